@@ -1,0 +1,44 @@
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { step } from './runtime.js';
+
+/** What the tests run, under each name that it may have, and the Debian package that supplies it. */
+const TOOLS = [
+  { names: ['chromium', 'chromium-browser', 'google-chrome'], package: 'chromium' },
+  { names: ['socat'], package: 'socat' },
+  { names: ['pdftotext'], package: 'poppler-utils' },
+  { names: ['zbarimg'], package: 'zbar-tools' },
+];
+
+/**
+ * @param {string[]} names
+ * @returns {string | undefined}
+ */
+function onPath(names) {
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  return names
+    .flatMap((name) => folders.map((folder) => join(folder, name)))
+    .find((path) => existsSync(path));
+}
+
+/** @returns {string | undefined} */
+export function findChromium() {
+  return process.env.DAFTARI_CHROMIUM ?? onPath(TOOLS[0]?.names ?? []);
+}
+
+/** @returns {void} */
+export function ensureSystemTools() {
+  const missing = TOOLS.filter(
+    (tool) => !(tool.package === 'chromium' ? findChromium() : onPath(tool.names)),
+  ).map((tool) => tool.package);
+  if (missing.length === 0) return;
+  if (!onPath(['apt-get'])) {
+    console.error(`The tests need ${missing.join(', ')}. Install them, and run the tests again.`);
+    process.exit(1);
+  }
+  console.error(`Installing ${missing.join(', ')}…`);
+  const apt = ['DEBIAN_FRONTEND=noninteractive', 'apt-get', '-qq'];
+  const asRoot = process.getuid?.() === 0 ? 'env' : 'sudo';
+  step(asRoot, [...apt, 'update']);
+  step(asRoot, [...apt, 'install', '-y', '--no-install-recommends', ...missing]);
+}

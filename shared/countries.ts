@@ -1,0 +1,75 @@
+export const COUNTRY_CODES = ['KE', 'ZA', 'IN', 'PK', 'TH', 'UG'] as const;
+export type CountryCode = (typeof COUNTRY_CODES)[number];
+
+/** A country's conventions, and the first values of settings that an admin can edit. */
+export interface Country {
+  /** ISO 4217 code and minor-unit digits. */
+  currency: string;
+  decimals: number;
+  /** The CLDR locale whose digit grouping is used. */
+  locale: string;
+  /** IANA time zone. */
+  timeZone: string;
+  dateOrder: 'dmy' | 'ymd';
+  buddhistEra: boolean;
+  /** The month in which the national government's financial year begins. */
+  yearStartMonth: number;
+  /** Notes and coins that the central bank issues, in major units. */
+  denominations: string;
+}
+
+const usual = { decimals: 2, dateOrder: 'dmy', buddhistEra: false } as const;
+
+export const COUNTRIES: Record<CountryCode, Country> = {
+  KE: {
+    ...usual,
+    currency: 'KES',
+    locale: 'en-KE',
+    timeZone: 'Africa/Nairobi',
+    yearStartMonth: 7,
+    denominations: '1000 500 200 100 50 40 20 10 5 1',
+  },
+  ZA: {
+    ...usual,
+    currency: 'ZAR',
+    locale: 'en-ZA',
+    timeZone: 'Africa/Johannesburg',
+    dateOrder: 'ymd',
+    yearStartMonth: 4,
+    denominations: '200 100 50 20 10 5 2 1 0.50 0.20 0.10',
+  },
+  IN: {
+    ...usual,
+    currency: 'INR',
+    locale: 'en-IN',
+    timeZone: 'Asia/Kolkata',
+    yearStartMonth: 4,
+    denominations: '500 200 100 50 20 10 5 2 1',
+  },
+  PK: {
+    ...usual,
+    currency: 'PKR',
+    locale: 'en-PK',
+    timeZone: 'Asia/Karachi',
+    yearStartMonth: 7,
+    denominations: '5000 1000 500 100 75 50 20 10 5 2 1',
+  },
+  TH: {
+    ...usual,
+    currency: 'THB',
+    locale: 'th-TH',
+    timeZone: 'Asia/Bangkok',
+    buddhistEra: true,
+    yearStartMonth: 10,
+    denominations: '1000 500 100 50 20 10 5 2 1 0.50 0.25',
+  },
+  UG: {
+    ...usual,
+    currency: 'UGX',
+    decimals: 0,
+    locale: 'en-UG',
+    timeZone: 'Africa/Kampala',
+    yearStartMonth: 7,
+    denominations: '50000 20000 10000 5000 2000 1000 500 200 100 50',
+  },
+};

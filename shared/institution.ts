@@ -1,0 +1,15 @@
+import type { CountryCode } from './countries.ts';
+
+export interface Institution {
+  name: string;
+  country: CountryCode;
+  timeZone: string;
+  yearStartMonth: number;
+  address: string | null;
+  phone: string | null;
+  email: string | null;
+  taxNumber: string | null;
+  logoFileId: string | null;
+  /** Optional modules that this institution does not use. */
+  modulesOff: string[];
+}

@@ -1,0 +1,35 @@
+import { words } from './words.ts';
+import { platform } from './platform.ts';
+import { kit } from './kit.ts';
+import { shell } from './shell.ts';
+import { imports } from './imports.ts';
+import { admin } from './admin.ts';
+import { commands } from './commands.ts';
+import { ledger } from './ledger.ts';
+import { people } from './people.ts';
+import { receivables } from './receivables.ts';
+import { students } from './students.ts';
+import { fees } from './fees.ts';
+import { cashiering } from './cashiering.ts';
+import { station } from './station.ts';
+import { till } from './till.ts';
+import { devices } from './devices.ts';
+
+export const en = {
+  ...words,
+  ...platform,
+  ...kit,
+  ...shell,
+  ...imports,
+  ...admin,
+  ...commands,
+  ...ledger,
+  ...people,
+  ...receivables,
+  ...students,
+  ...fees,
+  ...cashiering,
+  ...station,
+  ...till,
+  ...devices,
+} as const;

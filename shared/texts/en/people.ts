@@ -1,0 +1,1 @@
+export const people = { 'record.person': 'Person' } as const;

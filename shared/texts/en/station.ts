@@ -1,0 +1,15 @@
+export const station = {
+  'station.not-enrolled': 'This workstation is not enrolled yet.',
+  'station.already-enrolled': 'This workstation is already enrolled.',
+  'station.already-running': 'Another Daftari workstation is using {{file}}. Close it first.',
+  'station.newer-file': '{{file}} was written by a newer Daftari. Install that release.',
+  'station.server-address': 'Type the server’s address, such as 192.168.1.10:7420.',
+  'station.no-server': 'No server answers at this address.',
+  'station.not-daftari': 'What answers at this address is not a Daftari server.',
+  'station.launch-link':
+    'Open this workstation with the address that “daftari station” printed when it started.',
+  'station.offline-sign-in':
+    'The login or the password is wrong. While the server is away, only people who have signed in at this workstation before can sign in.',
+  'station.offline-too-long':
+    'You last signed in here with the server more than {{days}} days ago, so you need the server to sign in.',
+} as const;

@@ -1,0 +1,17 @@
+export const students = {
+  'permission.students.view': 'See students',
+  'permission.students.admit': 'Admit students and edit their records',
+  'permission.students.manage': 'Change programmes, terms, intakes and sponsors',
+  'record.student': 'Student',
+  'record.programme': 'Programme',
+  'record.term': 'Term',
+  'record.intake': 'Intake',
+  'record.sponsor': 'Sponsor',
+  'record.sponsor-type': 'Sponsor type',
+  'field.years': 'Years',
+  'students.programmes': 'Programmes',
+  'students.terms': 'Terms',
+  'students.intakes': 'Intakes',
+  'students.sponsors': 'Sponsors',
+  'students.sponsor-types': 'Sponsor types',
+} as const;

@@ -1,0 +1,44 @@
+import { createInstance } from 'i18next';
+import { en } from './en/index.ts';
+
+type WithoutPlural<Key> = Key extends `${infer Stem}_${'one' | 'other'}` ? Stem : Key;
+
+export type TextKey = WithoutPlural<keyof typeof en>;
+export type TextValues = Record<string, string | number>;
+
+const catalogue = createInstance();
+void catalogue.init({
+  lng: 'en',
+  fallbackLng: 'en',
+  resources: { en: { translation: en } },
+  initAsync: false,
+  keySeparator: false,
+  nsSeparator: false,
+  // React, pdfmake and the printer each take text as text. Escaping here would show on the page.
+  interpolation: { escapeValue: false },
+});
+
+export function t(key: TextKey, values: TextValues = {}): string {
+  const { count } = values;
+  return catalogue.t(key, {
+    replace: values,
+    count: typeof count === 'number' ? count : undefined,
+  });
+}
+
+export function isTextKey(key: string): key is TextKey {
+  return Object.hasOwn(en, key) || Object.hasOwn(en, `${key}_other`);
+}
+
+/** The text of a stored code, such as `labelOf('tender.', 'cash')`; the code, if it has none. */
+export function labelOf(prefix: string, code: string): string {
+  const key = prefix + code;
+  return isTextKey(key) ? t(key) : code;
+}
+
+/** Each code that has a text under the prefix, with that text. */
+export function textsUnder(prefix: string): [code: string, text: string][] {
+  return Object.keys(en)
+    .filter((key) => key.startsWith(prefix))
+    .map((key) => [key.slice(prefix.length), labelOf('', key)]);
+}

@@ -1,0 +1,42 @@
+import { defineConfig } from 'vitest/config';
+
+const everyProject = {
+  setupFiles: ['server/testing/setup.ts'],
+  env: { DAFTARI_TSQL_GUARD: '1' },
+  testTimeout: 120_000,
+  hookTimeout: 120_000,
+};
+
+export default defineConfig({
+  test: {
+    maxWorkers: 2,
+    projects: [
+      {
+        test: {
+          ...everyProject,
+          name: 'server',
+          include: ['server/**/*.test.ts', 'app-main/station/**/*.test.ts'],
+        },
+      },
+      {
+        test: {
+          ...everyProject,
+          name: 'unit',
+          include: [
+            '{shared,build,app-renderer}/**/*.test.ts',
+            'app-main/{devices,electron}/**/*.test.ts',
+          ],
+        },
+      },
+      {
+        test: {
+          ...everyProject,
+          name: 'e2e',
+          include: ['e2e/**/*.test.ts'],
+          testTimeout: 240_000,
+          hookTimeout: 240_000,
+        },
+      },
+    ],
+  },
+});
