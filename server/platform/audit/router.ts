@@ -1,0 +1,29 @@
+import { reachOwner } from '../files/attachments.ts';
+import { ownerSchema } from '../files/router.ts';
+import { hooksFor } from '../module.ts';
+import { getRecord } from '../records.ts';
+import { byId, query, router } from '../rpc/procedures.ts';
+import type { Work } from '../work.ts';
+import { assertEveryCampus } from '../access/scope.ts';
+import { describeEvent, historyOf } from './history.ts';
+
+declare module '../module.ts' {
+  interface Hooks {
+    /** Other records whose changes belong in this one's history, such as a student's person. */
+    historyAlsoOf(work: Work, owner: { kind: string; id: string }): Promise<string[]>;
+  }
+}
+
+export const auditRouter = router({
+  history: query('signed-in', ownerSchema, async (work, owner) => {
+    await reachOwner(work, owner, 'read');
+    const related = await Promise.all(
+      hooksFor(work.platform, 'historyAlsoOf').map((hook) => hook(work, owner)),
+    );
+    return historyOf(work, [owner.id, ...related.flat()]);
+  }),
+  event: query('audit.view', byId, async (work, { id }) => {
+    assertEveryCampus(work);
+    return describeEvent(work, await getRecord(work, 'auditEvents', id));
+  }),
+});

@@ -1,0 +1,60 @@
+import {
+  closeSync,
+  existsSync,
+  fsyncSync,
+  mkdirSync,
+  openSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { join, resolve } from 'node:path';
+import { z } from 'zod';
+import { newId } from '#shared/ids.ts';
+import { refuse } from '#shared/refusal.ts';
+import { newPrivateKey, signerOf, type Signer } from '#shared/signing.ts';
+
+const CONFIG_FILE = 'server.json';
+const KEY_FILE = 'signing.key';
+const SQLITE_FILE = 'daftari.sqlite';
+
+const configSchema = z.object({ database: z.string().nullable() });
+
+export function isDataFolder(folder: string): boolean {
+  return existsSync(join(folder, CONFIG_FILE));
+}
+
+/** Makes the folder and its key. Without an address, the database is a SQLite file inside it. */
+export function createDataFolder(folder: string, database?: string): void {
+  mkdirSync(folder, { recursive: true, mode: 0o700 });
+  if (!existsSync(join(folder, KEY_FILE))) writeDurably(join(folder, KEY_FILE), newPrivateKey());
+  writeDurably(join(folder, CONFIG_FILE), JSON.stringify({ database: database ?? null }, null, 2));
+}
+
+/** Undoes `createDataFolder`'s choice of database. The key is never deleted. */
+export function forgetDataFolder(folder: string): void {
+  rmSync(join(folder, CONFIG_FILE), { force: true });
+}
+
+export function readDataFolder(folder: string): { address: string; signer: Signer } {
+  if (!isDataFolder(folder)) throw refuse('data-folder.missing', { folder });
+  const config = configSchema.parse(JSON.parse(readFileSync(join(folder, CONFIG_FILE), 'utf8')));
+  return {
+    address: config.database ?? `sqlite:${resolve(folder, SQLITE_FILE)}`,
+    signer: signerOf(readFileSync(join(folder, KEY_FILE), 'utf8').trim()),
+  };
+}
+
+/** After a power cut the file holds its old content or its new, never a part. */
+export function writeDurably(file: string, content: string): void {
+  const draft = `${file}.${newId()}.tmp`;
+  const descriptor = openSync(draft, 'w', 0o600);
+  try {
+    writeFileSync(descriptor, content);
+    fsyncSync(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
+  renameSync(draft, file);
+}

@@ -1,0 +1,53 @@
+import type { Permission } from '#shared/access.ts';
+import type { Fields, ValuesOf } from '#shared/fields.ts';
+import type { Refusal } from '#shared/refusal.ts';
+import type { TextKey } from '#shared/texts/index.ts';
+import type { Work } from '../work.ts';
+
+export interface ImportRow<Columns extends Fields> {
+  /** As the spreadsheet shows it. */
+  number: number;
+  /** Read and checked. A picked column holds the id of the record that the cell names. */
+  values: ValuesOf<Columns>;
+  /** The columns whose cell is not blank. */
+  filled: ReadonlySet<string>;
+}
+
+export interface ImportFile<Columns extends Fields, Options extends Fields> {
+  /** The rows whose cells could all be read. */
+  rows: readonly ImportRow<Columns>[];
+  /** False when some rows could not be read, so that a rule about several rows cannot be judged. */
+  complete: boolean;
+  options: ValuesOf<Options>;
+  /** Runs a use case for each row. Its refusal becomes that row's problem, at the field it names. */
+  eachRow(load: (row: ImportRow<Columns>) => Promise<void>): Promise<void>;
+  /** The same for groups of rows, such as a journal's lines. A refusal goes to the first row. */
+  eachGroup(
+    groups: Iterable<readonly ImportRow<Columns>[]>,
+    load: (rows: readonly ImportRow<Columns>[]) => Promise<void>,
+  ): Promise<void>;
+  reject(row: ImportRow<Columns>, refusal: Refusal): void;
+  /** Something that the user should know, and that does not stop the load. */
+  warn(row: ImportRow<Columns>, message: string): void;
+}
+
+/**
+ * An import is columns and a use case. `load` runs in one transaction, which is rolled back on a
+ * dry run or when any row has a problem. A column `birthDate` is `birth_date` in files.
+ */
+export interface Import<Columns extends Fields = Fields, Options extends Fields = Fields> {
+  name: string;
+  title: TextKey;
+  permission: Permission;
+  columns: Columns;
+  /** Asked once for the whole file: in the wizard, or with `--set`. */
+  options?: Options;
+  load(work: Work, file: ImportFile<Columns, Options>): Promise<void>;
+}
+
+export function defineImport<
+  const Columns extends Fields,
+  const Options extends Fields = Record<never, never>,
+>(kind: Import<Columns, Options>): Import {
+  return kind as unknown as Import;
+}
