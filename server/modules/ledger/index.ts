@@ -1,0 +1,14 @@
+export { accountList } from './account-list.ts';
+export { accountIdFor, isControlAccount, type AccountRole } from './account-roles.ts';
+export {
+  credit,
+  debit,
+  oppositeLines,
+  post,
+  shortened,
+  type Line,
+  type Posted,
+  type Posting,
+  type Source,
+} from './post.ts';
+export { balanceOf } from './proofs.ts';

@@ -1,0 +1,179 @@
+import { insertRows, selectByKeys } from '#platform/database/queries.ts';
+import { nextNumber } from '#platform/numbering/next-number.ts';
+import type { Series } from '#platform/numbering/series.ts';
+import type { Work } from '#platform/work.ts';
+import type { Day } from '#shared/dates.ts';
+import { newId } from '#shared/ids.ts';
+import { money, negate, total, type Money } from '#shared/money.ts';
+import { found, refuse } from '#shared/refusal.ts';
+import type { AccountRole } from './account-roles.ts';
+import { lockOpenPeriodFrom } from './periods.ts';
+
+export const entrySeries: Series = {
+  name: 'entry',
+  title: 'record.entry',
+  pattern: 'JE/{year}/{seq:6}',
+  table: 'journalEntries',
+};
+
+export type AccountRef = AccountRole | { id: string };
+
+export interface Line {
+  account: AccountRef;
+  /** Debits are positive. */
+  amount: Money;
+  memo?: string | null;
+  unitId?: string | null;
+  fundId?: string | null;
+  projectId?: string | null;
+}
+
+export function debit(account: AccountRef, amount: Money, memo?: string | null): Line {
+  return { account, amount, memo };
+}
+
+export function credit(account: AccountRef, amount: Money, memo?: string | null): Line {
+  return { account, amount: negate(amount), memo };
+}
+
+export interface Source {
+  /** The document's page is `/<kind>/<id>`. */
+  kind: string;
+  id: string;
+  number: string;
+}
+
+export interface Posting {
+  /** Absent for a manual journal, which is its own document. */
+  source?: Source;
+  /** What a manual journal was called in the file or book that it came from. */
+  reference?: string;
+  date: Day;
+  narration: string;
+  campusId: string | null;
+  lines: readonly Line[];
+  /** For money already taken: a closed period moves the entry on, and a retired account takes it. */
+  mustPost?: boolean;
+  reversesId?: string;
+}
+
+export interface Posted {
+  id: string;
+  number: string;
+  /** Later than the posting's date when its period was closed. */
+  date: Day;
+}
+
+/** The one place that writes journal lines. Lines of zero are left out. */
+export async function post(work: Work, posting: Posting): Promise<Posted> {
+  const lines = posting.lines.filter((line) => line.amount !== 0);
+  if (lines.length === 0) throw refuse('ledger.empty-entry');
+  const difference = total(lines);
+  if (difference !== 0)
+    throw refuse('ledger.unbalanced', {
+      difference: work.formats.money(money(Math.abs(difference))),
+    });
+  const accountIdOf = await resolveAccounts(work, lines, posting.mustPost ?? false);
+
+  const period = await lockOpenPeriodFrom(work, posting.date);
+  const moved = period.startsOn > posting.date;
+  if (moved && !posting.mustPost)
+    throw refuse('ledger.no-open-period', { date: work.formats.day(posting.date) }, 'date');
+  const date = moved ? period.startsOn : posting.date;
+
+  const id = newId();
+  const number = await nextNumber(work, entrySeries, { date });
+  const { campusId, source = { kind: 'entry', id, number: posting.reference ?? number } } = posting;
+  await work.db
+    .insertInto('journalEntries')
+    .values({
+      id,
+      sealSeq: null,
+      number,
+      date,
+      periodId: period.id,
+      narration: shortened(posting.narration),
+      campusId,
+      sourceKind: source.kind,
+      sourceId: source.id,
+      sourceNumber: source.number,
+      reversesId: posting.reversesId ?? null,
+      postedBy: work.actor.name,
+      postedAt: work.now,
+    })
+    .execute();
+  await insertRows(
+    work.db,
+    'journalLines',
+    lines.map((line, index) => ({
+      entryId: id,
+      position: index + 1,
+      accountId: accountIdOf(line.account),
+      amount: line.amount,
+      memo: line.memo ? shortened(line.memo) : null,
+      date,
+      campusId,
+      unitId: line.unitId ?? null,
+      fundId: line.fundId ?? null,
+      projectId: line.projectId ?? null,
+    })),
+  );
+  return { id, number, date };
+}
+
+/** Narrations are built from names and reasons that each fit, and together may not. */
+export function shortened(narration: string): string {
+  return narration.length > 300 ? `${narration.slice(0, 299).toWellFormed()}…` : narration;
+}
+
+async function resolveAccounts(
+  work: Work,
+  lines: readonly Line[],
+  allowRetired: boolean,
+): Promise<(account: AccountRef) => string> {
+  const ids = [
+    ...new Set(lines.flatMap(({ account }) => (typeof account === 'string' ? [] : [account.id]))),
+  ];
+  const accounts = await selectByKeys(ids, (batch) =>
+    work.db
+      .selectFrom('accounts')
+      .select(['id', 'code', 'name', 'active'])
+      .where('id', 'in', batch)
+      .execute(),
+  );
+  const retired = allowRetired ? undefined : accounts.find((account) => !account.active);
+  if (retired)
+    throw refuse(
+      'ledger.account-retired',
+      { account: `${retired.code} ${retired.name}` },
+      'account',
+    );
+
+  const roles = lines.some(({ account }) => typeof account === 'string')
+    ? await work.db.selectFrom('accountRoles').selectAll().execute()
+    : [];
+  return (account) =>
+    found(
+      typeof account === 'string'
+        ? roles.find(({ role }) => role === account)?.accountId
+        : accounts.find(({ id }) => id === account.id)?.id,
+    );
+}
+
+/** The lines that undo an entry. */
+export async function oppositeLines(work: Work, entryId: string): Promise<Line[]> {
+  const lines = await work.db
+    .selectFrom('journalLines')
+    .selectAll()
+    .where('entryId', '=', entryId)
+    .orderBy('position')
+    .execute();
+  return lines.map(({ accountId, amount, memo, unitId, fundId, projectId }) => ({
+    account: { id: accountId },
+    amount: negate(amount),
+    memo,
+    unitId,
+    fundId,
+    projectId,
+  }));
+}

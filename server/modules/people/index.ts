@@ -1,0 +1,2 @@
+export { addPerson, personSchema } from './add-person.ts';
+export { GENDERS } from './tables.ts';

@@ -1,0 +1,4 @@
+import type { Module } from '#platform/module.ts';
+import { migrations } from './migrations.ts';
+
+export const peopleModule: Module = { name: 'people', migrations, permissions: {} };

@@ -1,0 +1,52 @@
+import type { Line } from '#modules/ledger/index.ts';
+import { getRecord } from '#platform/records.ts';
+import type { Work } from '#platform/work.ts';
+import { newId } from '#shared/ids.ts';
+import { add, negate, subtract, total } from '#shared/money.ts';
+import { refuse } from '#shared/refusal.ts';
+import {
+  applyCredits,
+  changeUnapplied,
+  releaseAllocations,
+  standingAllocations,
+} from './allocations.ts';
+import { enterDocument, type DocumentHeading, type Entered } from './enter-document.ts';
+import { lockPayer } from './payer-accounts.ts';
+import { debitNoteSeries } from './series.ts';
+import type { WithdrawalKind } from './tables.ts';
+
+export interface Withdrawing extends DocumentHeading {
+  creditId: string;
+  kind: WithdrawalKind;
+  /** Where the value goes back to. Their total is what is taken back. */
+  credits: readonly Line[];
+}
+
+/** Takes back all or part of a credit: first what is unused, then what it paid, last paid first. */
+export async function withdrawCredit(work: Work, withdrawing: Withdrawing): Promise<Entered> {
+  const { creditId } = withdrawing;
+  const payer = await lockPayer(work, (await getRecord(work, 'payerDocuments', creditId)).payerId);
+  const { unapplied, number } = await getRecord(work, 'payerDocuments', creditId);
+  const standing = await standingAllocations(work, 'creditId', creditId);
+  const amount = negate(total(withdrawing.credits));
+  const available = add(unapplied, total(standing));
+  if (amount > available)
+    throw refuse('receivables.credit-spent', { number, available: work.formats.money(available) });
+
+  const document = await enterDocument(work, payer, {
+    ...withdrawing,
+    againstId: creditId,
+    series: debitNoteSeries,
+    amount,
+    otherSide: withdrawing.credits,
+  });
+  const { date } = document.entry;
+  await releaseAllocations(work, standing, subtract(amount, unapplied), date);
+  await work.db
+    .insertInto('allocations')
+    .values({ id: newId(), creditId, chargeId: null, withdrawalId: document.id, amount, date })
+    .execute();
+  await changeUnapplied(work, creditId, negate(amount));
+  await applyCredits(work, payer.id, date);
+  return document;
+}
