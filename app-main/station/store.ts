@@ -1,0 +1,43 @@
+import { join } from 'node:path';
+import type { Institution } from '#shared/institution.ts';
+import type { Workstation } from '#shared/workstation.ts';
+import {
+  MEMORY_TABLE,
+  memoryIn,
+  openSqliteFile,
+  type Memory,
+  type SqliteFile,
+} from './sqlite-file.ts';
+
+/** Guards the workstation's key at rest. Electron uses the operating system's key store. */
+export interface KeyStore {
+  protect(secret: string): string;
+  reveal(stored: string): string;
+}
+
+/** For a host without a key store. The station's folder is then readable by its owner alone. */
+export const plainKeyStore: KeyStore = { protect: (secret) => secret, reveal: (stored) => stored };
+
+export interface Remembered {
+  serverUrl: string;
+  /** Made before the first attempt to enrol, so that a repeated attempt presents the same key. */
+  pendingKey: string;
+  /** `secrets` holds the private key and the certificate, as the key store protects them. */
+  enrolment: { workstation: Workstation; secrets: string };
+  institution: Institution;
+  devices: unknown;
+}
+
+export interface Store extends Memory<Remembered> {
+  file: SqliteFile;
+}
+
+const MIGRATIONS = [
+  `${MEMORY_TABLE}
+   create table known_users (login text primary key, verifier text not null, user text not null, confirmed_at text not null, failures integer not null);`,
+];
+
+export function openStore(folder: string): Store {
+  const file = openSqliteFile(join(folder, 'station.sqlite'), MIGRATIONS, 'durable');
+  return { file, ...memoryIn<Remembered>(file) };
+}

@@ -1,0 +1,122 @@
+import { Box, Group, Paper, SimpleGrid, Tabs, Text } from '@mantine/core';
+import { useQuery } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import { t } from '#shared/texts/index.ts';
+import { Loaded, Page, type PageProps } from '../page.tsx';
+import type { RecordPanel } from '../screen.ts';
+import { useSession } from '../session.ts';
+import { Attachments } from './attachments.tsx';
+import { History } from './history.tsx';
+
+export type Fact = [label: string, value: ReactNode];
+
+/** Labelled values. One that is null or blank is left out. */
+export function Facts({ facts, columns = 5 }: { facts: Fact[]; columns?: number }): ReactNode {
+  return (
+    <SimpleGrid cols={columns} spacing="md" verticalSpacing="xs" flex={1}>
+      {facts
+        .filter(
+          ([, value]) => value !== null && value !== '' && value !== undefined && value !== false,
+        )
+        .map(([label, value]) => (
+          <Box key={label} miw={0}>
+            <Text size="xs" c="dimmed">
+              {label}
+            </Text>
+            <Text size="sm" fw={550} component="div" style={{ overflowWrap: 'anywhere' }}>
+              {value}
+            </Text>
+          </Box>
+        ))}
+    </SimpleGrid>
+  );
+}
+
+export interface RecordPageProps extends Omit<PageProps, 'children'> {
+  /** The server must list this kind among its `attachmentOwners`. */
+  kind: string;
+  id: string;
+  facts: Fact[];
+  /** Beside the facts: a photo, or the figure that matters most. */
+  aside?: ReactNode;
+  /** Above the facts: a warning. */
+  banner?: ReactNode;
+  tabs: { title: string; content: ReactNode }[];
+  mayAttach: boolean;
+}
+
+/** A record's one page: its summary and actions, then its documents, attachments and history. */
+export function RecordPage({
+  kind,
+  id,
+  facts,
+  aside,
+  banner,
+  tabs,
+  mayAttach,
+  ...page
+}: RecordPageProps): ReactNode {
+  const { panels, may } = useSession();
+  const all = [
+    ...tabs,
+    ...panels
+      .filter((panel) => panel.kind === kind && may(panel.permission))
+      .map((panel) => ({ title: t(panel.title), content: <Panel panel={panel} id={id} /> })),
+    {
+      title: t('kit.attachments'),
+      content: <Attachments kind={kind} id={id} editable={mayAttach} />,
+    },
+    { title: t('kit.history'), content: <History kind={kind} id={id} /> },
+  ];
+  return (
+    <Page {...page}>
+      {banner}
+      <Paper p="sm">
+        <Group align="flex-start" wrap="nowrap">
+          <Facts facts={facts} />
+          {aside}
+        </Group>
+      </Paper>
+      <Paper flex={1} display="flex">
+        <Tabs
+          defaultValue="0"
+          keepMounted={false}
+          flex={1}
+          miw={0}
+          display="flex"
+          style={{ flexDirection: 'column' }}
+        >
+          <Tabs.List>
+            {all.map(({ title }, index) => (
+              <Tabs.Tab key={title} value={String(index)}>
+                {title}
+              </Tabs.Tab>
+            ))}
+          </Tabs.List>
+          {all.map(({ title, content }, index) => (
+            <Tabs.Panel
+              key={title}
+              value={String(index)}
+              p="sm"
+              flex={1}
+              style={{ alignContent: 'stretch' }}
+            >
+              <Box h="100%" display="flex" style={{ flexDirection: 'column' }}>
+                {content}
+              </Box>
+            </Tabs.Panel>
+          ))}
+        </Tabs>
+      </Paper>
+    </Page>
+  );
+}
+
+function Panel({ panel, id }: { panel: RecordPanel; id: string }): ReactNode {
+  const loaded = useQuery({
+    queryKey: ['panel', panel.kind, panel.title],
+    queryFn: async () => ({ Content: await panel.load() }),
+    staleTime: 'static',
+  });
+  return <Loaded query={loaded}>{({ Content }) => <Content id={id} />}</Loaded>;
+}

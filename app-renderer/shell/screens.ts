@@ -1,0 +1,85 @@
+import { IconChartBar, IconListDetails } from '@tabler/icons-react';
+import type { MenuName, RecordPanel, Screen, ScreenModule } from '#kit/screen.ts';
+import type { Session } from '#kit/session.ts';
+import { adminScreens } from '../modules/admin/screens.ts';
+import { cashieringScreens } from '../modules/cashiering/screens.ts';
+import { deviceScreens } from '../modules/devices/screens.ts';
+import { feesScreens } from '../modules/fees/screens.ts';
+import { importScreens } from '../modules/imports/screens.ts';
+import { ledgerScreens } from '../modules/ledger/screens.ts';
+import { receivablesScreens } from '../modules/receivables/screens.ts';
+import { studentsScreens } from '../modules/students/screens.ts';
+
+export const MENUS: MenuName[] = [
+  'menu.till',
+  'menu.registry',
+  'menu.fees',
+  'menu.cash-office',
+  'menu.ledger',
+  'menu.admin',
+  'menu.general',
+];
+
+const shellScreens: ScreenModule = {
+  screens: [
+    {
+      path: '/reports',
+      title: 'shell.reports',
+      menu: 'menu.general',
+      icon: IconChartBar,
+      desk: 1000,
+      load: async () => (await import('./indexes.tsx')).ReportIndex,
+    },
+    {
+      path: '/set-up',
+      title: 'shell.set-up',
+      menu: 'menu.general',
+      icon: IconListDetails,
+      load: async () => (await import('./indexes.tsx')).SetUpIndex,
+    },
+    {
+      path: '/report/$id',
+      title: 'shell.reports',
+      load: async () => (await import('./indexes.tsx')).AnyReport,
+    },
+  ],
+};
+
+const modules = [
+  cashieringScreens,
+  studentsScreens,
+  feesScreens,
+  receivablesScreens,
+  ledgerScreens,
+  adminScreens,
+  deviceScreens,
+  shellScreens,
+  importScreens,
+];
+
+export const screens: Screen[] = modules.flatMap((module) => module.screens);
+export const panels: RecordPanel[] = modules.flatMap((module) => module.panels ?? []);
+
+export function mayUse(session: Session, screen: Screen): boolean {
+  return (
+    (!screen.permission || session.may(screen.permission)) &&
+    (!screen.needsWorkstation || session.workstation !== null)
+  );
+}
+
+export function screensFor(session: Session): Screen[] {
+  return screens.filter((screen) => screen.menu && mayUse(session, screen));
+}
+
+export function deskOf(session: Session): Screen | undefined {
+  return screensFor(session).toSorted(
+    (first, second) => (first.desk ?? Infinity) - (second.desk ?? Infinity),
+  )[0];
+}
+
+export function screenAt(pathname: string): Screen | undefined {
+  return (
+    screens.find(({ path }) => path === pathname) ??
+    screens.find(({ path }) => path === pathname.replace(/[^/]+$/, '$id'))
+  );
+}

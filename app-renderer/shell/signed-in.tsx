@@ -1,0 +1,31 @@
+import { RouterProvider } from '@tanstack/react-router';
+import { useMemo, type ReactNode } from 'react';
+import { SessionContext, type Session } from '#kit/session.ts';
+import { scopeOf } from '#shared/access.ts';
+import { formatsFor } from '#shared/formats.ts';
+import { panels } from './screens.ts';
+import { router } from './router.tsx';
+
+export default function SignedIn({
+  user,
+  institution,
+  workstation,
+}: Pick<Session, 'user' | 'institution' | 'workstation'>): ReactNode {
+  const session = useMemo((): Session => {
+    const formats = formatsFor(institution);
+    return {
+      user,
+      institution,
+      workstation,
+      formats,
+      panels,
+      today: () => formats.dayOf(new Date()),
+      may: (need) => scopeOf(user.grants, need) !== undefined,
+    };
+  }, [user, institution, workstation]);
+  return (
+    <SessionContext value={session}>
+      <RouterProvider router={router} />
+    </SessionContext>
+  );
+}

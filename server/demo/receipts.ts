@@ -1,0 +1,3 @@
+import type { Demo } from './demo.ts';
+
+export async function takeReceipts(_demo: Demo): Promise<void> {}

@@ -1,0 +1,16 @@
+import type { StandardRole } from '#platform/access/standard-roles.ts';
+
+export const DEMO_PASSWORD = 'daftari-demo';
+
+export const DEMO_STAFF = [
+  { login: 'admin', name: 'Samuel Kiptoo', role: 'admin' },
+  { login: 'registrar', name: 'Halima Yusuf', role: 'registrar' },
+  { login: 'cashier', name: 'Grace Wanjiku', role: 'cashier' },
+  { login: 'cashier2', name: 'Peter Otieno', role: 'cashier' },
+  { login: 'supervisor', name: 'Esther Mutua', role: 'supervisor' },
+  { login: 'accountant', name: 'David Mwangi', role: 'accountant' },
+  { login: 'bursar', name: 'Ruth Achieng', role: 'bursar' },
+  { login: 'auditor', name: 'Omar Hassan', role: 'auditor' },
+] as const satisfies { login: string; name: string; role: StandardRole }[];
+
+export type DemoLogin = (typeof DEMO_STAFF)[number]['login'];
