@@ -85,7 +85,7 @@ export const migrations: Migration[] = [
           amount: money,
           open: money,
         },
-        { indexes: [['documentId'], ['payerId']] },
+        { indexes: [['documentId'], ['payerId', 'open']] },
       );
       await schema.createTable(
         'allocations',
