@@ -6,7 +6,7 @@ import { auditRouter } from './audit/router.ts';
 import { checksRouter } from './checks/router.ts';
 import { runChecks } from './checks/run-checks.ts';
 import { attachmentsRouter } from './files/router.ts';
-import { importTasks } from './imports/registration.ts';
+import { importTasks } from './imports/tasks.ts';
 import { importsRouter } from './imports/router.ts';
 import { campusList } from './institution/campuses.ts';
 import { institutionRouter } from './institution/router.ts';

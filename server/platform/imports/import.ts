@@ -1,5 +1,5 @@
 import type { Permission } from '#shared/access.ts';
-import type { Fields, ValuesOf } from '#shared/fields.ts';
+import type { Fields, FieldValue, ValuesOf } from '#shared/fields.ts';
 import type { Refusal } from '#shared/refusal.ts';
 import type { TextKey } from '#shared/texts/index.ts';
 import type { Work } from '../work.ts';
@@ -18,6 +18,8 @@ export interface ImportFile<Columns extends Fields, Options extends Fields> {
   rows: readonly ImportRow<Columns>[];
   /** False when some rows could not be read, so that a rule about several rows cannot be judged. */
   complete: boolean;
+  /** What could be read of those other rows, to tell which groups they belong to. */
+  unread: readonly Partial<Record<keyof Columns, FieldValue>>[];
   options: ValuesOf<Options>;
   /** Runs a use case for each row. Its refusal becomes that row's problem, at the field it names. */
   eachRow(load: (row: ImportRow<Columns>) => Promise<void>): Promise<void>;
@@ -38,6 +40,10 @@ export interface ImportFile<Columns extends Fields, Options extends Fields> {
 export interface Import<Columns extends Fields = Fields, Options extends Fields = Fields> {
   name: string;
   title: TextKey;
+  /** What the wizard says about this kind of file. */
+  description?: TextKey;
+  /** The screen that shows what was loaded. */
+  resultsAt?: string;
   permission: Permission;
   columns: Columns;
   /** Asked once for the whole file: in the wizard, or with `--set`. */

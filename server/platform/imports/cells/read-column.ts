@@ -1,0 +1,114 @@
+import { schemaOf, type Field, type FieldValue } from '#shared/fields.ts';
+import type { Formats } from '#shared/formats.ts';
+import { money } from '#shared/money.ts';
+import { problemsOf } from '#shared/rpc-errors.ts';
+import { isFault, textOf, type Cell, type NumberCell } from '../files/grid.ts';
+import { excerpt, fault, type Fault } from '../findings.ts';
+import type { Conventions } from './conventions.ts';
+import { dayOfNumber, dayOfText, momentOf, type DayRules } from './days.ts';
+import { latinDigits } from './digits.ts';
+import { readNumber } from './numbers.ts';
+import { choiceReader, flagReader, lacksLeadingZero, readWords } from './words.ts';
+
+const NOTHING = /^(null|n\/a|\\N|[-–—])$/i;
+const MAX_REMEMBERED = 5000;
+
+export interface ReadCell {
+  value: FieldValue;
+  filled: boolean;
+  /** Said once for the column. */
+  note?: Fault;
+}
+
+type Reader = (cell: string | NumberCell) => FieldValue | Fault | ReadCell;
+
+/** Reads and checks the cells of one column. It is undefined while a question about it is open. */
+export function columnReader(
+  formats: Formats,
+  [key, field]: [string, Field],
+  conventions: Conventions,
+): ((cell: Cell | undefined) => ReadCell | Fault) | undefined {
+  const reader = readerOf(formats, [key, field], conventions);
+  if (!reader) return undefined;
+  const schema = schemaOf({ value: field });
+
+  const readCell = (cell: string | NumberCell): ReadCell | Fault => {
+    const blank = cell === '' || (!field.required && NOTHING.test(textOf(cell)));
+    const read = blank ? null : reader(cell);
+    if (isFault(read)) return read;
+    const given = read !== null && typeof read === 'object' ? read : { value: read };
+    const checked = schema.safeParse(given);
+    if (checked.success) return { ...given, value: checked.data.value, filled: !blank };
+    const [{ id, values } = fault('input.invalid')] = problemsOf(checked.error);
+    if (field.type !== 'money') return { id, values };
+    const limits = Object.entries(values).map(([name, limit]): [string, string] => [
+      name,
+      formats.money(money(Number(limit))),
+    ]);
+    return { id, values: Object.fromEntries(limits) };
+  };
+
+  const remembered = new Map<string, ReadCell | Fault>();
+  return (cell = '') => {
+    if (isFault(cell)) return cell;
+    if (typeof cell !== 'string') return readCell(cell);
+    const read = remembered.get(cell) ?? readCell(cell);
+    if (remembered.size < MAX_REMEMBERED) remembered.set(cell, read);
+    return read;
+  };
+}
+
+function readerOf(
+  formats: Formats,
+  [key, field]: [string, Field],
+  { days, marks }: Conventions,
+): Reader | undefined {
+  switch (field.type) {
+    case 'money':
+    case 'integer': {
+      const mark = key in marks ? marks[key] : 'point';
+      const kind = field.type;
+      return mark && ((cell) => readNumber(cell, { country: formats.country, kind, mark }));
+    }
+    case 'day': {
+      const rules = days[key];
+      if (!(key in days)) return () => null;
+      return rules && ((cell) => readDay(cell, rules, formats));
+    }
+    case 'flag': {
+      const readFlag = flagReader();
+      return (cell) => readFlag(textOf(cell));
+    }
+    case 'choice': {
+      const readChoice = choiceReader(field);
+      return (cell) => readChoice(textOf(cell));
+    }
+    default:
+      return (cell) => {
+        const words = readWords(cell, field);
+        if (isFault(words)) return words;
+        const isIdentifier = field.type === 'code' || /^[\p{Nd} +/-]+$/u.test(words);
+        const value = isIdentifier ? latinDigits(words) : words;
+        return lacksLeadingZero(value, field)
+          ? { value, filled: true, note: fault('import.zero-maybe-lost', { value }) }
+          : value;
+      };
+  }
+}
+
+function readDay(cell: string | NumberCell, rules: DayRules, formats: Formats): ReadCell | Fault {
+  const text = textOf(cell);
+  const value = excerpt(text);
+  const read =
+    typeof cell === 'string' || /^\d{8}$/.test(text) ? dayOfText(text, rules) : dayOfNumber(cell);
+  if (!read) {
+    const otherOrder = rules.order === 'dmy' ? 'mdy' : 'dmy';
+    const swapped = typeof cell === 'string' && dayOfText(text, { ...rules, order: otherOrder });
+    return fault(swapped ? 'import.other-date-order' : 'import.not-date', { value });
+  }
+  const moment = momentOf(text);
+  if (moment && !read.note && formats.dayOf(moment) !== read.day)
+    return fault('import.two-days', { value, here: formats.dayOf(moment), written: read.day });
+  const note = read.note && fault(`import.note-${read.note}`, { value, day: read.day });
+  return { value: read.day, filled: true, note };
+}

@@ -1,0 +1,87 @@
+import { CsvError, parse } from 'csv-parse/sync';
+import { refuse } from '#shared/refusal.ts';
+import type { Answers } from '../answers.ts';
+import { excerpt, fault } from '../findings.ts';
+import { MAX_CELLS, MAX_LINES, MAX_ROWS, MAX_TITLE_ROWS, tooManyRows } from '../limits.ts';
+import { tidy, type Cell, type Grid, type Row } from './grid.ts';
+
+const SEPARATORS = { comma: ',', semicolon: ';', tab: '\t', pipe: '|' };
+const SAMPLE_CHARACTERS = 32 * 1024;
+const ERROR_VALUE = /^#(NULL!|DIV\/0!|VALUE!|REF!|NAME\?|NUM!|N\/A|SPILL!|#{3,})$/;
+
+/** `fit` says how many of the import's columns some row names, which tells the separator. */
+export function readSeparated(
+  whole: string,
+  answer: Answers['separator'],
+  fit: (rows: Row[]) => number,
+): Grid {
+  const [hint = '', declared] = /^"?sep=(.)"?[,;\t]*(?:\r\n|\r|\n)/i.exec(whole) ?? [];
+  const text = whole.slice(hint.length);
+  const separator = answer ? SEPARATORS[answer] : (declared ?? likeliestSeparator(text, fit));
+  assertWithinLimits(text, separator);
+  try {
+    return { name: '', separated: true, hidden: false, rows: rowsOf(text, separator, false) };
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    throw refuse('import.quote-not-closed', { row: Number(error.records) + 1 });
+  }
+}
+
+function rowsOf(text: string, separator: string, isSample: boolean): Row[] {
+  const records = parse(text, {
+    delimiter: separator,
+    record_delimiter: ['\r\r\n', '\r\n', '\n', '\r'],
+    relax_column_count: true,
+    relax_quotes: true,
+    ltrim: true,
+    skip_records_with_error: isSample,
+    to: isSample ? MAX_TITLE_ROWS * 4 : undefined,
+  });
+  return records.flatMap((record, index) => {
+    const cells = record.map(cellOf);
+    return cells.some(Boolean) ? [{ number: index + 1, cells }] : [];
+  });
+}
+
+function cellOf(written: string): Cell {
+  if (written === '') return written;
+  // The parser keeps the quotes of a cell that has text after its closing one.
+  if (written.startsWith('"') && /[\r\n]/.test(written) && !/"\s+$/.test(written))
+    return fault('import.stray-quote', { value: excerpt(written) });
+  const text = tidy(written.replace(/^"(.*)"\s+$/s, '$1'));
+  return ERROR_VALUE.test(text) ? fault('import.error-cell', { value: text }) : text;
+}
+
+function likeliestSeparator(text: string, fit: (rows: Row[]) => number): string {
+  const sample = text.slice(0, SAMPLE_CHARACTERS);
+  const tried = Object.values(SEPARATORS).map((separator) => {
+    const rows = rowsOf(sample, separator, true);
+    const byWidth = Map.groupBy(rows, (row) => row.cells.length);
+    const agreeing = [...byWidth].map(([width, alike]) => (width > 1 ? alike.length : 0));
+    return { separator, fit: fit(rows), agreeing: Math.max(0, ...agreeing) };
+  });
+  const [best] = tried.toSorted(
+    (first, second) => second.fit - first.fit || second.agreeing - first.agreeing,
+  );
+  return best?.separator ?? ',';
+}
+
+/** One pass that builds nothing, so that a file past the limits is refused before it is parsed. */
+function assertWithinLimits(text: string, separator: string): void {
+  let [lines, filledLines, cells] = [0, 0, 0];
+  let [quoted, filled] = [false, false];
+  for (let index = 0; index < text.length; index += 1) {
+    const character = text[index];
+    if (character === '"') quoted = !quoted;
+    else if (character === separator) cells += 1;
+    else if (character !== '\n' && character !== '\r') filled ||= character !== ' ';
+    else if (character === '\n' || text[index + 1] !== '\n') {
+      lines += 1;
+      if (quoted) continue;
+      if (filled) filledLines += 1;
+      filled = false;
+    }
+  }
+  if (filledLines > MAX_ROWS + MAX_TITLE_ROWS || lines > MAX_LINES) throw tooManyRows();
+  if (cells > MAX_CELLS) throw refuse('import.too-many-cells');
+}
