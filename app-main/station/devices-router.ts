@@ -1,3 +1,44 @@
-import { router } from './procedures.ts';
+import { z } from 'zod';
+import { listSerialPorts, testPage } from '#main/devices/index.ts';
+import { printerSettingsSchema, readerSettingsSchema } from '#shared/device-settings.ts';
+import { slipPdf } from '#shared/printing/slip-pdf.ts';
+import { refuse } from '#shared/refusal.ts';
+import { t } from '#shared/texts/index.ts';
+import { permitted, router, signedIn } from './procedures.ts';
 
-export const devicesRouter = router({});
+const changesSchema = z.object({
+  printer: printerSettingsSchema.optional(),
+  scanner: readerSettingsSchema.optional(),
+  cardReader: readerSettingsSchema.optional(),
+});
+
+export const devicesRouter = router({
+  settings: signedIn.query(({ ctx }) => ctx.station.devices.settings()),
+  configure: permitted('workstations.manage')
+    .input(changesSchema)
+    .mutation(({ ctx, input }) => ctx.station.devices.configure(input)),
+  serialPorts: permitted('workstations.manage').query(() => listSerialPorts()),
+
+  printerStatus: signedIn.query(({ ctx }) => ctx.station.devices.printerStatus()),
+  readerStatus: signedIn.query(({ ctx: { station } }) => ({
+    scanner: station.devices.readerStatus('scanner'),
+    cardReader: station.devices.readerStatus('cardReader'),
+  })),
+
+  printTestPage: signedIn.mutation(async ({ ctx: { station } }) => {
+    const slip = testPage(station.devices.settings().printer);
+    return { slip, outcome: await station.devices.print(slip) };
+  }),
+  testPagePdf: signedIn.query(({ ctx }) =>
+    slipPdf(t('devices.test-page'), testPage(ctx.station.devices.settings().printer)),
+  ),
+  testDrawer: signedIn.mutation(({ ctx: { station } }) => {
+    if (station.devices.settings().printer.drawer === 'none') throw refuse('devices.no-drawer');
+    return station.devices.openDrawer();
+  }),
+
+  // A mutation, because a browser makes a GET wait behind another to the same address.
+  nextScans: signedIn
+    .input(z.object({ after: z.int().nonnegative().nullable() }))
+    .mutation(({ ctx, input }) => ctx.station.devices.nextScans(input.after)),
+});

@@ -1,0 +1,62 @@
+import { openWedge, STALL_MILLISECONDS } from '#shared/scan-keys.ts';
+import { oncePerCard, scanOf, type Scan } from '#shared/scans.ts';
+
+const MODIFIERS = /^(Shift|CapsLock|NumLock)/;
+
+/** Returns what puts the focused field back as it is now. */
+function rememberField(): () => void {
+  const field = document.activeElement;
+  const isText = field instanceof HTMLInputElement || field instanceof HTMLTextAreaElement;
+  if (!isText && !(field instanceof HTMLSelectElement)) return () => {};
+  const { value } = field;
+  const [start, end] = isText ? [field.selectionStart, field.selectionEnd] : [null, null];
+  return () => {
+    if (field.value === value) return;
+    // React wraps the element's own setter, and would not report a change made through it.
+    Reflect.set(Object.getPrototypeOf(field), 'value', value, field);
+    field.dispatchEvent(new Event(isText ? 'input' : 'change', { bubbles: true }));
+    if (isText && start !== null) field.setSelectionRange(start, end);
+  };
+}
+
+/** Hears scanners and card readers that type, ahead of the page. Returns what stops it. */
+export function listenToKeyboard(onScan: (scan: Scan) => void): () => void {
+  const isNew = oncePerCard();
+  let restoreField = (): void => {};
+  let silence: number | undefined;
+  const wedge = openWedge({
+    mark: () => (restoreField = rememberField()),
+    undo: () => restoreField(),
+    // No newer call types at the caret with the events and the undo history of a real key.
+    release: (text) => document.execCommand('insertText', false, text),
+    read(text) {
+      const scan = scanOf(text, 'barcode');
+      if (scan && isNew(scan, performance.now())) onScan(scan);
+    },
+  });
+
+  function onKeyDown(event: KeyboardEvent): void {
+    if (MODIFIERS.test(event.code)) return;
+    window.clearTimeout(silence);
+    if (event.repeat || event.ctrlKey || event.altKey || event.metaKey) return wedge.settle();
+    silence = window.setTimeout(wedge.settle, STALL_MILLISECONDS);
+    const held = wedge.press({
+      code: event.code,
+      key: event.key,
+      shift: event.shiftKey,
+      capsLock: event.getModifierState('CapsLock'),
+      // When the key went down, which on a busy page is well before it is handled.
+      atMilliseconds: event.timeStamp,
+    });
+    if (!held) return;
+    event.preventDefault();
+    event.stopImmediatePropagation();
+  }
+
+  window.addEventListener('keydown', onKeyDown, { capture: true });
+  return () => {
+    window.removeEventListener('keydown', onKeyDown, { capture: true });
+    window.clearTimeout(silence);
+    wedge.settle();
+  };
+}
