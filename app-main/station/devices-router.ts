@@ -32,9 +32,12 @@ export const devicesRouter = router({
   testPagePdf: signedIn.query(({ ctx }) =>
     slipPdf(t('devices.test-page'), testPage(ctx.station.devices.settings().printer)),
   ),
-  testDrawer: signedIn.mutation(({ ctx: { station } }) => {
+  testDrawer: signedIn.mutation(async ({ ctx: { station } }) => {
     if (station.devices.settings().printer.drawer === 'none') throw refuse('devices.no-drawer');
-    return station.devices.openDrawer();
+    const outcome = await station.devices.openDrawer();
+    if (outcome.status === 'no-printer') throw refuse('devices.no-printer');
+    if (outcome.status === 'fault')
+      throw refuse('devices.drawer-fault', { cause: outcome.message });
   }),
 
   // A mutation, because a browser makes a GET wait behind another to the same address.
