@@ -8,6 +8,8 @@ interface FieldBase {
   label: TextKey;
   hint?: TextKey;
   required?: boolean;
+  /** For a report's parameter that only a link sets. */
+  hidden?: boolean;
   /** Other headers under which an imported file may hold this column. */
   aliases?: readonly string[];
   /** What a template shows in this column. */

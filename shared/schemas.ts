@@ -14,7 +14,10 @@ export function textSchema(maxLength: number): z.ZodString {
 /** Text that may be absent or blank, and is then null. */
 export function optionalTextSchema(
   maxLength: number,
-): z.ZodType<string | null, string | null | undefined> {
+): z.ZodPipe<
+  z.ZodOptional<z.ZodNullable<z.ZodString>>,
+  z.ZodTransform<string | null, string | null | undefined>
+> {
   return z
     .string()
     .overwrite(cleanText)

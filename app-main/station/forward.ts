@@ -5,12 +5,14 @@ import type { Station } from './station.ts';
 
 const FORWARD_TIMEOUT_MILLISECONDS = 300_000;
 const PROBE_TIMEOUT_MILLISECONDS = 2000;
+/** The first answers with a token. The rest trust the workstation's certificate, whoever is at it. */
+const STATION_ONLY = /^\/trpc\/(access\.signIn$|cashiering\.till\.)/;
 
 /** Passes a procedure to the server with the user's token. */
 export async function forward({ link, sessions }: Station, request: Request): Promise<Response> {
   const { pathname, search } = new URL(request.url);
-  // Its answer is a token. The strict path keeps an encoded spelling from slipping past.
-  if (!/^\/trpc\/[\w.]+$/.test(pathname) || pathname === '/trpc/access.signIn')
+  // The strict path keeps an encoded spelling from slipping past.
+  if (!/^\/trpc\/[\w.]+$/.test(pathname) || STATION_ONLY.test(pathname))
     return new Response(null, { status: 404 });
 
   const headers: Record<string, string> = { 'content-type': 'application/json' };

@@ -61,6 +61,7 @@ export async function enrol(
       Promise.reject(isOffline(error) ? refuse('station.no-server', {}, 'serverUrl') : error),
     );
 
+  const formerUrl = store.get('serverUrl');
   store.file.transaction(() => {
     store.set('serverUrl', request.serverUrl);
     store.set('institution', institution ?? undefined);
@@ -69,6 +70,7 @@ export async function enrol(
       secrets: keys.protect(JSON.stringify({ privateKey, certificate })),
     });
     store.set('pendingKey', undefined);
-    store.file.run('delete from known_users');
+    store.set('quarantined', undefined);
+    if (request.serverUrl !== formerUrl) store.file.run('delete from known_users');
   });
 }

@@ -8,6 +8,11 @@ import type { Store } from './store.ts';
 const COST = { N: 2 ** 15, r: 8, p: 3, maxmem: 64 * 1024 * 1024 };
 const MAX_OFFLINE_FAILURES = 10;
 
+export interface KnownUser {
+  user: SignedInUser;
+  passwordMark: string;
+}
+
 function derive(password: string, salt: Buffer): Promise<Buffer> {
   return new Promise((resolve, reject) =>
     scrypt(password.normalize('NFKC'), salt, 32, COST, (error, key) =>
@@ -19,29 +24,35 @@ function derive(password: string, salt: Buffer): Promise<Buffer> {
 /** Lets a user whom the server has just accepted sign in here later without it. */
 export async function rememberUser(
   store: Store,
-  user: SignedInUser,
+  { user, passwordMark }: KnownUser,
   password: string,
   now: Date,
 ): Promise<void> {
   const salt = randomBytes(16);
   const verifier = `${salt.toString('base64url')}.${(await derive(password, salt)).toString('base64url')}`;
   store.file.run(
-    'insert or replace into known_users values (?, ?, ?, ?, 0)',
+    'insert or replace into known_users values (?, ?, ?, ?, 0, ?)',
     user.login,
     verifier,
     JSON.stringify(user),
     now.toISOString(),
+    passwordMark,
   );
 }
 
-export function forgetUser(store: Store, login: string): void {
-  store.file.run('delete from known_users where login = ?', login);
+/** With a mark, only that password is forgotten: she may just have signed in with a newer one. */
+export function forgetUser(store: Store, login: string, passwordMark: string | null = null): void {
+  store.file.run(
+    'delete from known_users where login = ? and password_mark = coalesce(?, password_mark)',
+    login,
+    passwordMark,
+  );
 }
 
-export function knownUsers(store: Store): { user: SignedInUser; confirmedAt: string }[] {
+export function knownUsers(store: Store): KnownUser[] {
   return store.file
-    .all<{ user: string; confirmedAt: string }>(
-      'select user, confirmed_at as confirmedAt from known_users',
+    .all<{ user: string; passwordMark: string }>(
+      'select user, password_mark as passwordMark from known_users',
     )
     .map((row) => ({ ...row, user: JSON.parse(row.user) as SignedInUser }));
 }

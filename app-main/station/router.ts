@@ -1,9 +1,10 @@
 import { devicesRouter } from './devices-router.ts';
 import { router } from './procedures.ts';
 import { sessionRouter } from './session-router.ts';
+import { tillRouter } from './till/router.ts';
 
 export const stationRouter = router({
-  station: router({ session: sessionRouter, devices: devicesRouter }),
+  station: router({ session: sessionRouter, devices: devicesRouter, till: tillRouter }),
 });
 
 export type StationRouter = typeof stationRouter;

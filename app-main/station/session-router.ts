@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { refuse } from '#shared/refusal.ts';
+
 import { enrolmentRequestSchema } from './identity.ts';
 import { anyone, router } from './procedures.ts';
 
@@ -14,13 +14,13 @@ export const sessionRouter = router({
       ? { code: station.identity.workstation.code, name: station.identity.workstation.name }
       : null,
     serverUrl: station.store.get('serverUrl') ?? null,
-    institution: station.store.get('institution') ?? null,
+    institution:
+      station.store.get('setup')?.institution ?? station.store.get('institution') ?? null,
     user: station.sessions.user() ?? null,
   })),
-  enrol: anyone.input(enrolmentRequestSchema).mutation(async ({ ctx: { station }, input }) => {
-    if (station.identity) throw refuse('station.already-enrolled');
-    await station.enrol(input);
-  }),
+  enrol: anyone
+    .input(enrolmentRequestSchema)
+    .mutation(({ ctx, input }) => ctx.station.enrol(input)),
   signIn: anyone
     .input(credentialsSchema)
     .mutation(({ ctx, input }) => ctx.station.sessions.signIn(input)),

@@ -37,7 +37,7 @@ export function openSessions(parts: {
 
   async function online(credentials: Credentials): Promise<{ user: SignedInUser; token: string }> {
     const accepted = await link.call(SIGN_IN, (server) => server.access.signIn.mutate(credentials));
-    await rememberUser(store, accepted.user, credentials.password, clock());
+    await rememberUser(store, accepted, credentials.password, clock());
     return accepted;
   }
 

@@ -3,6 +3,7 @@ import { fetchRequestHandler } from '@trpc/server/adapters/fetch';
 import type { z } from 'zod';
 import { openDevices, type Devices } from '#main/devices/index.ts';
 import { systemClock, type Clock } from '#shared/dates.ts';
+import { refuse } from '#shared/refusal.ts';
 import { rendererFolder, webFile } from '#shared/web-files.ts';
 import { forward } from './forward.ts';
 import { httpTransport, type Transport } from './http-transport.ts';
@@ -11,12 +12,20 @@ import { openLink, type Link } from './link.ts';
 import { stationRouter } from './router.ts';
 import { openSessions, type Sessions } from './sessions.ts';
 import { openStore, plainKeyStore, type KeyStore, type Store } from './store.ts';
+import { openCache, type Cache } from './till/cache.ts';
+import { openJournal, type Journal } from './till/journal.ts';
+import { startSync, type Sync } from './till/sync.ts';
+import { openShiftOf, type Printout } from './till/till.ts';
+
+const FIRST_SYNC_MILLISECONDS = 3000;
 
 export interface StationOptions {
   folder: string;
   keys?: KeyStore;
   clock?: Clock;
   transport?: Transport;
+  /** False leaves every exchange with the server to the caller, as a simulation needs. */
+  automatic?: boolean;
 }
 
 export interface Station {
@@ -28,6 +37,12 @@ export interface Station {
   sessions: Sessions;
   devices: Devices;
   identity: Identity | undefined;
+  journal: Journal | undefined;
+  /** Where the journal ended when this process started. */
+  seqAtStart: number;
+  cache: Cache;
+  sync: Sync;
+  lastPrintout?: Pick<Printout, 'name' | 'slip'>;
   enrol(request: z.output<typeof enrolmentRequestSchema>): Promise<void>;
   close(): Promise<void>;
 }
@@ -37,6 +52,7 @@ export function openStation({
   keys = plainKeyStore,
   clock = systemClock,
   transport = httpTransport,
+  automatic = true,
 }: StationOptions): Station {
   mkdirSync(folder, { recursive: true, mode: 0o700 });
   const store = openStore(folder);
@@ -45,27 +61,53 @@ export function openStation({
     return serverUrl ? { serverUrl, certificate: station.identity?.certificate } : undefined;
   });
 
+  const identity = loadIdentity(store, keys);
+  const journal = identity && openJournal(store.file, identity);
   const station: Station = {
     store,
     clock,
     link,
-    identity: loadIdentity(store, keys),
-    sessions: openSessions({ store, link, clock, offlineDays: () => 7 }),
+    identity,
+    journal,
+    seqAtStart: journal?.head().seq ?? 0,
+    cache: openCache(folder),
+    sync: startSync(() => station, automatic),
+    sessions: openSessions({
+      store,
+      link,
+      clock,
+      offlineDays: () => store.get('setup')?.offlineDays ?? 0,
+    }),
     devices: openDevices({
       load: () => store.get('devices'),
       save: (settings) => store.set('devices', settings),
     }),
     fetch: (request) => answer(station, request),
     async enrol(request) {
+      assertMayEnrol(station);
       await enrol(store, keys, transport, request);
+      station.cache.clear();
       station.identity = loadIdentity(store, keys);
+      station.journal = station.identity && openJournal(store.file, station.identity);
+      station.seqAtStart = 0;
+      await station.sync.within(FIRST_SYNC_MILLISECONDS);
     },
     async close() {
+      await station.sync.stop();
       await station.devices.close();
+      station.cache.close();
       store.file.close();
     },
   };
   return station;
+}
+
+/** A quarantined till gets a new identity once the server holds all that it has issued. */
+function assertMayEnrol({ journal, store, sync }: Station): void {
+  if (!journal) return;
+  if (!store.get('quarantined')) throw refuse('station.already-enrolled');
+  if (openShiftOf(journal) || sync.status().unsent > 0)
+    throw refuse('till.unsent-before-enrolling');
 }
 
 async function answer(station: Station, request: Request): Promise<Response> {

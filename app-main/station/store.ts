@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import type { Institution } from '#shared/institution.ts';
+import type { TillSetup } from '#shared/till/setup.ts';
 import type { Workstation } from '#shared/workstation.ts';
 import {
   MEMORY_TABLE,
@@ -8,6 +9,7 @@ import {
   type Memory,
   type SqliteFile,
 } from './sqlite-file.ts';
+import { JOURNAL_TABLES } from './till/journal.ts';
 
 /** Guards the workstation's key at rest. Electron uses the operating system's key store. */
 export interface KeyStore {
@@ -24,7 +26,10 @@ export interface Remembered {
   pendingKey: string;
   /** `secrets` holds the private key and the certificate, as the key store protects them. */
   enrolment: { workstation: Workstation; secrets: string };
+  /** As at enrolment. `setup` has it fresh from the first exchange on. */
   institution: Institution;
+  setup: TillSetup;
+  quarantined: boolean;
   devices: unknown;
 }
 
@@ -34,7 +39,8 @@ export interface Store extends Memory<Remembered> {
 
 const MIGRATIONS = [
   `${MEMORY_TABLE}
-   create table known_users (login text primary key, verifier text not null, user text not null, confirmed_at text not null, failures integer not null);`,
+   create table known_users (login text primary key, verifier text not null, user text not null, confirmed_at text not null, failures integer not null, password_mark text not null);`,
+  JOURNAL_TABLES,
 ];
 
 export function openStore(folder: string): Store {

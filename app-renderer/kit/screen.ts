@@ -27,6 +27,8 @@ export type Screen = ScreenContent & {
   icon?: ComponentType<{ size: number }>;
   /** Users open on the screen with the lowest of these numbers among those that they may use. */
   desk?: number;
+  /** Makes it the desk only of those who also have this. */
+  deskPermission?: Permission;
   /** The page under docs/ that F1 opens. */
   help?: string;
 };

@@ -72,9 +72,9 @@ export function screensFor(session: Session): Screen[] {
 }
 
 export function deskOf(session: Session): Screen | undefined {
-  return screensFor(session).toSorted(
-    (first, second) => (first.desk ?? Infinity) - (second.desk ?? Infinity),
-  )[0];
+  return screensFor(session)
+    .filter(({ deskPermission }) => !deskPermission || session.may(deskPermission))
+    .toSorted((first, second) => (first.desk ?? Infinity) - (second.desk ?? Infinity))[0];
 }
 
 export function screenAt(pathname: string): Screen | undefined {

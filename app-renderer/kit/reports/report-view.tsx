@@ -113,7 +113,7 @@ function Described({
           onChange={(event) => setTyped(event.currentTarget.value)}
         />
         {Object.entries(report.parameters)
-          .filter(([key]) => !(key in fixed))
+          .filter(([key, field]) => !(key in fixed) && !field.hidden)
           .map(([key, field]) => (
             <Box
               key={key}

@@ -1,3 +1,41 @@
 import type { Module } from '#platform/module.ts';
+import { lookups } from './lookups.ts';
+import { migrations } from './migrations.ts';
+import { tillCashEqualsDrawers, tillChainsAreWhole } from './proofs.ts';
+import { collectionDetail, collections, dailyCollections } from './reports/collections.ts';
+import {
+  bankingRegister,
+  exceptionRegister,
+  receiptRegister,
+  shiftRegister,
+} from './reports/registers.ts';
+import { bankingSeries, receiptSeries, tillSettings } from './settings.ts';
 
-export const cashieringModule: Module = { name: 'cashiering', migrations: [], permissions: {} };
+export const cashieringModule: Module = {
+  name: 'cashiering',
+  migrations,
+  permissions: {
+    'till.operate': ['cashier'],
+    'till.supervise': ['supervisor', 'bursar'],
+    'cashiering.view': ['supervisor', 'bursar', 'accountant', 'auditor'],
+    'cashiering.manage': ['bursar'],
+  },
+  attachmentOwners: lookups.map(({ kind, name }) => ({
+    kind,
+    lookup: name,
+    attachPermission: 'till.supervise',
+  })),
+  checks: [tillChainsAreWhole, tillCashEqualsDrawers],
+  lookups,
+  reports: [
+    collections,
+    collectionDetail,
+    dailyCollections,
+    receiptRegister,
+    shiftRegister,
+    bankingRegister,
+    exceptionRegister,
+  ],
+  series: [receiptSeries, bankingSeries],
+  settings: [tillSettings],
+};

@@ -9,6 +9,6 @@ export {
   updatePayer,
   type Payer,
 } from './payer-accounts.ts';
-export { payerChanges, stampPayerChanges } from './payer-changes.ts';
+export { payerChanges, stampPayerChanges, tillPayersOf } from './payer-changes.ts';
 export { voteHeadList } from './vote-head-list.ts';
 export { withdrawCredit } from './withdraw-credit.ts';

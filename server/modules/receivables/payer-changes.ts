@@ -102,6 +102,15 @@ async function tokenOf(work: Work, seq: number): Promise<string> {
   );
 }
 
+export async function tillPayersOf(work: Work, ids: readonly string[]): Promise<TillPayer[]> {
+  return asTillPayers(
+    work,
+    await selectByKeys(ids, (batch) =>
+      work.db.selectFrom('payerAccounts').selectAll().where('id', 'in', batch).execute(),
+    ),
+  );
+}
+
 async function asTillPayers(
   work: Work,
   accounts: Omit<TillPayer, 'charges' | 'keys'>[],

@@ -1,6 +1,7 @@
 import { argon2, randomBytes, timingSafeEqual } from 'node:crypto';
 import { promisify } from 'node:util';
 import { z } from 'zod';
+import { hashOf } from '#shared/signing.ts';
 
 export const passwordSchema = z.string().min(10).max(200);
 
@@ -44,4 +45,9 @@ export async function matchesPassword(
     parallelism: Number(parallelism),
   });
   return timingSafeEqual(derived, Buffer.from(tag, 'base64'));
+}
+
+/** Changes whenever the password does, and tells nothing about it. */
+export function passwordMarkOf(stored: string): string {
+  return hashOf(STORED.exec(stored)?.[4] ?? '').slice(0, 12);
 }

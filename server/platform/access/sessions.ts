@@ -8,7 +8,7 @@ import type { Platform } from '../platform.ts';
 import { getRecord, updateRecord } from '../records.ts';
 import { transact, type Work } from '../work.ts';
 import { findActiveUser } from './actors.ts';
-import { hashPassword, matchesPassword } from './passwords.ts';
+import { hashPassword, matchesPassword, passwordMarkOf } from './passwords.ts';
 
 export const SESSION_SECONDS = 12 * 3600;
 
@@ -16,7 +16,7 @@ export async function signIn(
   platform: Platform,
   place: string,
   input: { login: string; password: string },
-): Promise<{ token: string; user: SignedInUser }> {
+): Promise<{ token: string; user: SignedInUser; passwordMark: string }> {
   const account = await platform.database.reader
     .selectFrom('users')
     .selectAll()
@@ -45,7 +45,7 @@ export async function signIn(
     return findActiveUser(platform, work.db, account.id);
   });
   if (!user) throw refuse('access.wrong-password');
-  return { token, user };
+  return { token, user, passwordMark: passwordMarkOf(account.passwordHash) };
 }
 
 export async function userOfToken(

@@ -45,7 +45,7 @@ export async function captionsOf(
   const captions: [string, string][] = [];
   for (const [key, field] of Object.entries(report.parameters)) {
     const value: FieldValue = parameters[key] ?? null;
-    if (value === null || value === false) continue;
+    if (value === null || value === false || field.hidden) continue;
     if (field.type === 'pick') {
       const { code, name } = await resolveChoice(
         work,

@@ -1,0 +1,41 @@
+import { z } from 'zod';
+import { payerChanges, stampPayerChanges } from '#modules/receivables/index.ts';
+import { findRecord } from '#platform/records.ts';
+import { router, workstationAction } from '#platform/rpc/procedures.ts';
+import { read, readSnapshot } from '#platform/work.ts';
+import { idSchema } from '#shared/schemas.ts';
+import { usedReferenceAmong } from '../receipts/references.ts';
+import { deliverySchema, receiveDocuments } from './receive-documents.ts';
+import { standingOf, tillSetup, unpostedByShift } from './till-setup.ts';
+
+const cursorSchema = z.object({ seq: z.int(), token: z.string(), payerId: idSchema });
+
+/** What stations call. */
+export const tillRouter = router({
+  deliver: workstationAction(deliverySchema, receiveDocuments),
+  setup: workstationAction(
+    z.object({ userIds: z.array(idSchema).max(500) }),
+    (caller, { userIds }) =>
+      read(caller, async (work) => ({
+        setup: await tillSetup(work),
+        users: await standingOf(work, userIds),
+        unposted: await unpostedByShift(work, caller.workstation.id),
+      })),
+  ),
+  payers: workstationAction(
+    z.object({ cursor: cursorSchema.nullable() }),
+    async (caller, { cursor }) => {
+      await stampPayerChanges(caller.platform);
+      return readSnapshot(caller, async (work) => ({
+        ...(await payerChanges(work, caller.workstation.campusId, cursor)),
+        /** The last of this till's documents that these balances include. */
+        includesSeq: (await findRecord(work, 'tills', caller.workstation.id))?.headSeq ?? 0,
+      }));
+    },
+  ),
+  usedReference: workstationAction(
+    z.object({ references: z.array(z.string().max(60)).max(20) }),
+    (caller, { references }) =>
+      read(caller, async (work) => (await usedReferenceAmong(work, references)) ?? null),
+  ),
+});

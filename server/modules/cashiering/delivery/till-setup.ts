@@ -1,0 +1,67 @@
+import { findActiveUser } from '#platform/access/actors.ts';
+import { passwordMarkOf } from '#platform/access/passwords.ts';
+import { countRows, selectByKeys } from '#platform/database/queries.ts';
+import { patternOf } from '#platform/numbering/next-number.ts';
+import { settingsOf } from '#platform/settings/settings.ts';
+import type { Work } from '#platform/work.ts';
+import type { SignedInUser } from '#shared/access.ts';
+import type { TillSetup } from '#shared/till/setup.ts';
+import { readDenominations, receiptSeries, tillSettings } from '../settings.ts';
+
+export async function tillSetup(work: Work): Promise<TillSetup> {
+  const { denominations, offlineDays, receiptFooter } = await settingsOf(work, tillSettings);
+  const heads = await work.db.selectFrom('voteHeads').selectAll().orderBy('name').execute();
+  return {
+    institution: work.institution,
+    offlineDays,
+    receiptFooter,
+    receiptPattern: await patternOf(work, receiptSeries),
+    denominations: readDenominations(work, denominations),
+    voteHeads: heads.map(({ id, name, priority, price, soldAtTill, active }) => ({
+      id,
+      name,
+      priority,
+      price,
+      sold: soldAtTill === 1 && active === 1,
+    })),
+  };
+}
+
+export interface UserStanding {
+  id: string;
+  /** Null when she may no longer sign in. */
+  user: SignedInUser | null;
+  passwordMark: string;
+}
+
+/** Lets a till drop the offline sign-in of someone who was disabled, or whose password changed. */
+export async function standingOf(work: Work, userIds: string[]): Promise<UserStanding[]> {
+  const accounts = await selectByKeys(userIds, (ids) =>
+    work.db.selectFrom('users').select(['id', 'passwordHash']).where('id', 'in', ids).execute(),
+  );
+  const standings: UserStanding[] = [];
+  for (const { id, passwordHash } of accounts) {
+    standings.push({
+      id,
+      user: (await findActiveUser(work.platform, work.db, id)) ?? null,
+      passwordMark: passwordMarkOf(passwordHash),
+    });
+  }
+  return standings;
+}
+
+/** How many of each shift's documents wait among the exceptions. */
+export async function unpostedByShift(
+  work: Work,
+  workstationId: string,
+): Promise<Record<string, number>> {
+  const shifts = await work.db
+    .selectFrom('tillExceptions as raised')
+    .innerJoin('tillDocuments as stored', 'stored.id', 'raised.tillDocumentId')
+    .select(['stored.shiftId', countRows().as('count')])
+    .where('raised.workstationId', '=', workstationId)
+    .where('raised.resolvedAt', 'is', null)
+    .groupBy('stored.shiftId')
+    .execute();
+  return Object.fromEntries(shifts.map(({ shiftId, count }) => [shiftId, count]));
+}
