@@ -119,6 +119,17 @@ test('an admin sets up the devices, tests them, and sees them come back', async 
   expect((await page.evaluate('everShown')).join()).not.toMatch(/\d/);
   expect((await procedures.devices.settings.query()).printer.address).toBe('127.0.0.1');
 
+  // A screen that takes no scans still keeps a bank card out of its fields.
+  await press('Cancel');
+  await page.getByRole('link', { name: 'Reports' }).click();
+  await page.getByRole('heading', { name: 'Reports', exact: true }).waitFor();
+  await keys(page, '{Control+k}');
+  const search = page.getByPlaceholder('A name, a number or a screen');
+  await search.click();
+  await scanAsKeyboard(page, BANK_CARD);
+  await page.getByText('That was a bank card').waitFor();
+  expect(await search.inputValue()).toBe('');
+
   const kept = readdirSync(folder, { recursive: true, withFileTypes: true })
     .filter((entry) => entry.isFile())
     .map((entry) => readFileSync(join(entry.parentPath, entry.name), 'latin1'));

@@ -2,10 +2,11 @@ import { expect, test } from 'vitest';
 import { openWedge } from './scan-keys.ts';
 
 /** A text field behind a wedge. Keys are `[code, key, shift]`. */
-function field(capsLock = false) {
+function field({ capsLock = false, takesScans = true } = {}) {
   const state = { value: '', scans: [], submits: 0 };
   let [marked, now] = ['', 0];
   const wedge = openWedge({
+    takesScans: () => takesScans,
     mark: () => (marked = state.value),
     undo: () => (state.value = marked),
     release: (text) => (state.value += text),
@@ -33,7 +34,7 @@ test.each([
   ['a Thai layout', 'ฤๆฝๅจขท', false],
   ['Caps Lock', 'aQ/10-M', true],
 ])('a scan through %s is read from the physical keys', (_, typed, capsLock) => {
-  const { state, press } = field(capsLock);
+  const { state, press } = field({ capsLock });
 
   press(5, ...PLACES.map((code, index) => [code, typed[index], index === 0]), ENTER);
 
@@ -68,4 +69,15 @@ test('a scan survives a stall, and needs no Enter', () => {
   settle();
 
   expect(state).toEqual({ value: '', scans: ['2600123'], submits: 0 });
+});
+
+test('a page that takes no scans gets every fast key but those of a stripe', () => {
+  const { state, press, wait } = field({ takesScans: false });
+  const semicolon = ['Semicolon', ';'];
+
+  press(5, ...digits('12'), semicolon, ...digits('345678'), ENTER);
+  wait(500);
+  press(5, semicolon, ...digits('411111'), ['Slash', '?', true], ENTER);
+
+  expect(state).toEqual({ value: '12;345678', scans: [';411111?'], submits: 1 });
 });

@@ -44,22 +44,30 @@ export function characterOf({ code, key, shift, capsLock }: Keystroke): string |
   return shift || (key === shifted && !capsLock) ? shifted : plain;
 }
 
+function typedBy(strokes: Keystroke[]): string {
+  return strokes.map(({ key }) => (key.length === 1 ? key : '')).join('');
+}
+
 /** Keys closer together than this come from a machine. */
 const MACHINE_GAP_MILLISECONDS = 35;
 /** A scan that is under way survives a stall of this length. */
 export const STALL_MILLISECONDS = 150;
 const SHORTEST_SCAN = 4;
 const SHORTEST_SCAN_WITHOUT_ENTER = 6;
+const START_SENTINELS = new Set(['%', ';']);
 const ENDINGS = new Set(['Enter', 'NumpadEnter', 'Tab']);
 
 export interface WedgeEffects {
+  /** When the page takes no scans, only a magnetic stripe is kept from it. */
+  takesScans(): boolean;
   /** A key that may open a scan is about to reach the page. */
   mark(): void;
   /** It was a scan: take back what reached the page since the mark. */
   undo(): void;
   /** It was a person's quick fingers: type the keys that were held back. */
   release(text: string): void;
-  read(text: string): void;
+  /** `typed` is what the layout made of the same keys. */
+  read(text: string, typed: string): void;
 }
 
 export interface Wedge {
@@ -76,17 +84,17 @@ export interface Wedge {
 export function openWedge(effects: WedgeEffects): Wedge {
   let run: Keystroke[] = [];
   let scanEndedAt = -Infinity;
+  let lastKeyAt = -Infinity;
 
   function end(shortest: number): boolean {
     const strokes = run;
     run = [];
     if (strokes.length >= shortest) {
       effects.undo();
-      effects.read(strokes.map(characterOf).join(''));
+      effects.read(strokes.map(characterOf).join(''), typedBy(strokes));
       return true;
     }
-    const held = strokes.slice(strokes.length >= SHORTEST_SCAN ? 0 : 1);
-    const typed = held.map(({ key }) => (key.length === 1 ? key : '')).join('');
+    const typed = typedBy(strokes.slice(strokes.length >= SHORTEST_SCAN ? 0 : 1));
     if (typed) effects.release(typed);
     return false;
   }
@@ -100,13 +108,18 @@ export function openWedge(effects: WedgeEffects): Wedge {
     if (ENDINGS.has(stroke.code)) {
       // A scanner set to end with CR LF presses Enter twice.
       if (!end(SHORTEST_SCAN) && at - scanEndedAt >= MACHINE_GAP_MILLISECONDS) return false;
-      scanEndedAt = at;
+      [scanEndedAt, lastKeyAt] = [at, -Infinity];
       return true;
     }
-    if (characterOf(stroke) === undefined) {
+    const character = characterOf(stroke);
+    if (character === undefined) {
       settle();
       return false;
     }
+    const opensStripe =
+      START_SENTINELS.has(character) && at - lastKeyAt >= MACHINE_GAP_MILLISECONDS;
+    lastKeyAt = at;
+    if (run.length === 0 && !opensStripe && !effects.takesScans()) return false;
     run.push(stroke);
     if (run.length === 1) effects.mark();
     if (run.length === SHORTEST_SCAN) effects.undo();

@@ -19,19 +19,32 @@ function rememberField(): () => void {
   };
 }
 
-/** Hears scanners and card readers that type, ahead of the page. Returns what stops it. */
-export function listenToKeyboard(onScan: (scan: Scan) => void): () => void {
+function typeText(text: string): void {
+  // No newer call types at the caret with the events and the undo history of a real key.
+  document.execCommand('insertText', false, text);
+}
+
+/**
+ * Hears scanners and card readers that type, ahead of the page, and returns what stops it. While
+ * the page takes no scans, it reports bank cards alone and lets everything else be typed.
+ */
+export function listenToKeyboard(
+  onScan: (scan: Scan) => void,
+  takesScans: () => boolean,
+): () => void {
   const isNew = oncePerCard();
   let restoreField = (): void => {};
   let silence: number | undefined;
   const wedge = openWedge({
     mark: () => (restoreField = rememberField()),
     undo: () => restoreField(),
-    // No newer call types at the caret with the events and the undo history of a real key.
-    release: (text) => document.execCommand('insertText', false, text),
-    read(text) {
+    takesScans,
+    release: typeText,
+    read(text, typed) {
       const scan = scanOf(text, 'barcode');
-      if (scan && isNew(scan, performance.now())) onScan(scan);
+      if (!scan || !isNew(scan, performance.now())) return;
+      if (scan.kind === 'bank-card' || takesScans()) onScan(scan);
+      else typeText(typed);
     },
   });
 

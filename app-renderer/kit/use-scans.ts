@@ -1,7 +1,9 @@
 import { use, useEffect, useEffectEvent, useState } from 'react';
 import type { Scan } from '#shared/scans.ts';
+import { t } from '#shared/texts/index.ts';
 import { station } from './api.ts';
 import { listenToKeyboard } from './keyboard-scans.ts';
+import { announce } from './notices.ts';
 import { SessionContext } from './session.ts';
 
 interface Listener {
@@ -14,7 +16,6 @@ const RETRY_MILLISECONDS = 1000;
 // A page has one keyboard and one station, so its components share one ear for each.
 const listeners = new Set<Listener>();
 let mounts = 0;
-let stopKeyboard: (() => void) | undefined;
 let polling = false;
 
 function deliver(scan: Scan): void {
@@ -38,14 +39,22 @@ async function pollStation(): Promise<void> {
 
 function listen(listener: Listener, hasStation: boolean): () => void {
   listeners.add(listener);
-  stopKeyboard ??= listenToKeyboard(deliver);
   if (hasStation && !polling) void pollStation();
-  return () => {
-    listeners.delete(listener);
-    if (listeners.size > 0) return;
-    stopKeyboard?.();
-    stopKeyboard = undefined;
-  };
+  return () => void listeners.delete(listener);
+}
+
+/**
+ * Called once, by the frame around every screen. It feeds `useScans` from the keyboard, and keeps a
+ * swiped bank card out of the fields of screens that take no scans.
+ */
+export function useKeyboardReaders(): void {
+  useEffect(() => {
+    const takesScans = (): boolean => listeners.size > 0;
+    return listenToKeyboard(
+      (scan) => (takesScans() ? deliver(scan) : announce(t('devices.bank-card-ignored'))),
+      takesScans,
+    );
+  }, []);
 }
 
 /**

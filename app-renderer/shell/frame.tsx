@@ -6,6 +6,7 @@ import { Outlet, useLocation } from '@tanstack/react-router';
 import { Fragment, lazy, Suspense, useState, type ReactNode } from 'react';
 import { hrefOf } from '#kit/screen.ts';
 import { useSession } from '#kit/session.ts';
+import { useKeyboardReaders } from '#kit/use-scans.ts';
 import { t } from '#shared/texts/index.ts';
 import { LinkStatus } from './link-status.tsx';
 import logo from './logo.svg';
@@ -16,6 +17,7 @@ import { UserMenu } from './user-menu.tsx';
 const Help = lazy(() => import('./help.tsx'));
 
 export function Frame(): ReactNode {
+  useKeyboardReaders();
   const session = useSession();
   const { pathname } = useLocation();
   const [helping, setHelping] = useState(false);

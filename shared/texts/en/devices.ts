@@ -16,7 +16,7 @@ export const devices = {
   'devices.state.fault': 'Fault',
   'devices.keyboard': 'As a keyboard',
   'devices.no-printer': 'No printer is set up. Receipts are shown on the screen and as a PDF.',
-  'devices.no-reader': 'One that types like a keyboard needs no setting. No serial port is in use.',
+  'devices.no-reader': 'No serial port is set. A device that types like a keyboard needs none.',
   'devices.no-drawer': 'The printer is set up without a cash drawer.',
   'devices.opening': 'Opening {{address}}…',
   'devices.listening': 'Listening on {{address}}.',
@@ -111,5 +111,6 @@ export const devices = {
   'devices.scan.barcode': 'Barcode',
   'devices.scan.card': 'Card',
   'devices.scan.bank-card': 'Bank card',
+  'devices.bank-card-ignored': 'That was a bank card. Its number was not typed or kept.',
   'devices.bank-card-dropped': 'Its number is not shown or kept.',
 } as const;
