@@ -35,6 +35,7 @@ export function ListScreen({ list }: { list: string }): ReactNode {
       {(described) => (
         <Page
           title={t(described.title)}
+          subtitle={described.description && t(described.description)}
           actions={
             described.editable && (
               <>

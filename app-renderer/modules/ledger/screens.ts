@@ -1,4 +1,4 @@
-import { IconListTree, IconScale } from '@tabler/icons-react';
+import { IconBook2, IconListTree, IconScale, IconShieldCheck } from '@tabler/icons-react';
 import type { ScreenModule } from '#kit/screen.ts';
 
 const ledger = { menu: 'menu.ledger', permission: 'ledger.view', help: 'accountant' } as const;
@@ -13,6 +13,41 @@ export const ledgerScreens: ScreenModule = {
       desk: 50,
       report: 'trial-balance',
     },
+    {
+      ...ledger,
+      path: '/journal',
+      title: 'ledger.journal',
+      icon: IconBook2,
+      load: async () => (await import('./journal.tsx')).Journal,
+    },
     { ...ledger, path: '/accounts', title: 'ledger.chart', icon: IconListTree, list: 'accounts' },
+    {
+      ...ledger,
+      path: '/check',
+      title: 'ledger.check',
+      icon: IconShieldCheck,
+      permission: 'checks.run',
+      load: async () => (await import('./check-books.tsx')).CheckBooks,
+    },
+    {
+      ...ledger,
+      path: '/periods',
+      title: 'ledger.periods',
+      load: async () => (await import('./periods.tsx')).Periods,
+    },
+    {
+      ...ledger,
+      path: '/new-journal',
+      title: 'ledger.new-journal',
+      permission: 'ledger.post',
+      load: async () => (await import('./new-journal.tsx')).NewJournal,
+    },
+    {
+      path: '/entry/$id',
+      title: 'record.entry',
+      permission: 'ledger.view',
+      help: 'accountant',
+      load: async () => (await import('./entry-page.tsx')).EntryPage,
+    },
   ],
 };

@@ -9,13 +9,15 @@ export const accountList = defineList({
   table: 'accounts',
   permission: 'ledger.manage',
   viewPermission: 'ledger.view',
+  description: 'ledger.chart-about',
+  link: '/report/account-ledger?account={id}',
   fields: {
     code: {
       type: 'code',
       label: 'field.code',
       maxLength: 30,
       required: true,
-      aliases: ['account', 'account code'],
+      aliases: ['account', 'account code', 'account no', 'account number', 'gl code', 'รหัสบัญชี'],
       example: '520100',
     },
     name: {
@@ -23,7 +25,7 @@ export const accountList = defineList({
       label: 'field.name',
       maxLength: 200,
       required: true,
-      aliases: ['account name'],
+      aliases: ['account name', 'account title', 'description', 'ชื่อบัญชี'],
       example: 'Electricity',
     },
     type: {
@@ -32,7 +34,7 @@ export const accountList = defineList({
       choices: ACCOUNT_TYPES,
       labelPrefix: 'account-type.',
       required: true,
-      aliases: ['account type'],
+      aliases: ['account type', 'class', 'category'],
       example: 'expense',
     },
     active: { type: 'flag', label: 'field.active', default: true },

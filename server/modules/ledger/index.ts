@@ -1,5 +1,7 @@
 export { accountList } from './account-list.ts';
 export { accountIdFor, isControlAccount, type AccountRole } from './account-roles.ts';
+export { calendarOf, closePeriod } from './calendar.ts';
+export { postJournal } from './post-journal.ts';
 export {
   credit,
   debit,
@@ -12,3 +14,4 @@ export {
   type Source,
 } from './post.ts';
 export { balanceOf } from './proofs.ts';
+export { reverseJournal } from './reverse-journal.ts';

@@ -38,7 +38,10 @@ export const migrations: Migration[] = [
           postedBy: text(200),
           postedAt: instant,
         },
-        { unique: [['number'], ['reversesId']], indexes: [['sealSeq'], ['sourceId']] },
+        {
+          unique: [['number'], ['reversesId']],
+          indexes: [['sealSeq'], ['sourceId'], ['date', 'number']],
+        },
       );
       await schema.createTable(
         'journalLines',

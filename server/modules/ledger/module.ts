@@ -1,6 +1,11 @@
 import type { Module } from '#platform/module.ts';
+import { accountLedger } from './account-ledger.ts';
 import { accountList } from './account-list.ts';
+import { entryLookup } from './entries.ts';
+import { journalsImport } from './import-journals.ts';
+import { journalList } from './journal-list.ts';
 import { migrations } from './migrations.ts';
+import { periodList, periodLookup } from './period-list.ts';
 import { openPeriods } from './periods.ts';
 import { entrySeries } from './post.ts';
 import { entriesBalance, journalChain } from './proofs.ts';
@@ -20,9 +25,15 @@ export const ledgerModule: Module = {
     booksBegin: (work, firstDay) =>
       openPeriods(work, firstDay, firstDay > work.today ? firstDay : work.today),
   },
+  attachmentOwners: [
+    { kind: 'entry', lookup: 'entries', attachPermission: 'ledger.post' },
+    { kind: 'period', lookup: 'periods', attachPermission: 'ledger.manage' },
+  ],
   chains: [journalChain],
   checks: [entriesBalance],
+  imports: [journalsImport],
   lists: [accountList],
-  reports: [trialBalance],
+  lookups: [entryLookup, periodLookup],
+  reports: [trialBalance, accountLedger, journalList, periodList],
   series: [entrySeries],
 };

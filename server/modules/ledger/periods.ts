@@ -62,3 +62,14 @@ export async function lockOpenPeriodFrom(work: Work, date: Day): Promise<Period>
   const locked = await lockRecord(work, 'periods', period.id);
   return locked.status === 'open' ? locked : lockOpenPeriodFrom(work, date);
 }
+
+/** Makes work on the books as a whole take turns, by locking the very first period. */
+export async function lockCalendar(work: Work): Promise<void> {
+  const first = await work.db
+    .selectFrom('periods')
+    .select('id')
+    .orderBy('endsOn')
+    .limit(1)
+    .executeTakeFirstOrThrow();
+  await lockRecord(work, 'periods', first.id);
+}

@@ -1,3 +1,24 @@
-import { router } from '#platform/rpc/procedures.ts';
+import { byId, mutation, nothing, query, router } from '#platform/rpc/procedures.ts';
+import {
+  calendarOf,
+  closePeriod,
+  newYearSchema,
+  openYear,
+  reopeningSchema,
+  reopenPeriod,
+} from './calendar.ts';
+import { getEntry } from './entries.ts';
+import { journalSchema, postJournal } from './post-journal.ts';
+import { reversalSchema, reverseJournal } from './reverse-journal.ts';
+import { journalVoucher } from './voucher.ts';
 
-export const ledgerRouter = router({});
+export const ledgerRouter = router({
+  entry: query('ledger.view', byId, getEntry),
+  voucher: query('ledger.view', byId, journalVoucher),
+  postJournal: mutation('ledger.post', journalSchema, postJournal),
+  reverseJournal: mutation('ledger.post', reversalSchema, reverseJournal),
+  calendar: query('ledger.view', nothing, calendarOf),
+  closePeriod: mutation('ledger.manage', byId, closePeriod),
+  reopenPeriod: mutation('ledger.manage', reopeningSchema, reopenPeriod),
+  openYear: mutation('ledger.manage', newYearSchema, openYear),
+});

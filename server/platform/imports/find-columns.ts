@@ -6,6 +6,7 @@ import { snakeCase } from '../database/compilers.ts';
 import type { Answers } from './answers.ts';
 import { letterOf, textOf, type Row } from './files/grid.ts';
 import { excerpt, fault, findingOf, type Finding } from './findings.ts';
+import type { Import } from './import.ts';
 import { MAX_TITLE_ROWS } from './limits.ts';
 
 const MAX_COLUMNS = 1000;
@@ -72,7 +73,11 @@ export function likeliestHeader(rows: Row[], match: Matcher): { row?: Row; named
   return best ?? { named: 0 };
 }
 
-export function findColumns(rows: Row[], fields: Fields, answers: Answers): Layout {
+export function findColumns(
+  rows: Row[],
+  { columns: fields, neededColumns = [] }: Pick<Import, 'columns' | 'neededColumns'>,
+  answers: Answers,
+): Layout {
   const match = matcherFor(fields);
   const headerRow = answers.headerRow ?? likeliestHeader(rows, match).row?.number ?? 0;
   const header = rows.find((row) => row.number === headerRow);
@@ -106,7 +111,7 @@ export function findColumns(rows: Row[], fields: Fields, answers: Answers): Layo
       const letters = { column, first: first.letter, second: second.letter };
       problems.push(findingOf(fault('import.column-twice', letters), { row: headerRow, field }));
     } else if (first) mapping[field] = first;
-    else if (required) {
+    else if (required || neededColumns.includes(field)) {
       const found = excerpt(columns.map((known) => known.header || known.letter).join(', '));
       const place = { row: headerRow || undefined, field };
       problems.push(findingOf(fault('import.column-missing', { column, found }), place));

@@ -46,6 +46,8 @@ export interface Import<Columns extends Fields = Fields, Options extends Fields 
   resultsAt?: string;
   permission: Permission;
   columns: Columns;
+  /** Columns that a file must have, although their cells may be blank. */
+  neededColumns?: readonly string[];
   /** Asked once for the whole file: in the wizard, or with `--set`. */
   options?: Options;
   load(work: Work, file: ImportFile<Columns, Options>): Promise<void>;

@@ -10,6 +10,7 @@ import { isFault, type Grid, type Row } from './files/grid.ts';
 import { openFile } from './files/open-file.ts';
 import { findColumns, likeliestHeader, matcherFor, type Layout } from './find-columns.ts';
 import { fault, findingOf, type Finding, type Place } from './findings.ts';
+import type { Import } from './import.ts';
 import { selectRows } from './select-rows.ts';
 
 export interface ReadRow {
@@ -39,9 +40,10 @@ export function placeOf(layout: Layout | undefined, row: number, field?: string)
 export async function readTable(
   work: Pick<Work, 'formats' | 'today'>,
   content: Buffer,
-  fields: Fields,
+  kind: Pick<Import, 'columns' | 'neededColumns'>,
   answers: Answers,
 ): Promise<Table> {
+  const fields = kind.columns;
   const match = matcherFor(fields);
   const fit = (rows: Row[]): number => likeliestHeader(rows, match).named;
   const table: Table = { questions: [], rows: [], problems: [], warnings: [] };
@@ -54,7 +56,7 @@ export async function readTable(
   const grid = grids && chooseSheet(table, grids, answers.sheet, { fit, fields });
   if (!grid) return table;
 
-  const layout = findColumns(grid.rows, fields, answers);
+  const layout = findColumns(grid.rows, kind, answers);
   if (layout.problems.length > 0) return { ...table, layout, problems: layout.problems };
   const { rows, problems, warnings } = selectRows(grid, layout, fields);
   if (rows.length + problems.length === 0) problems.push(findingOf(fault('import.no-rows')));

@@ -29,7 +29,8 @@ export const importsRouter = router({
       .map(({ name, title }) => ({ name, title })),
   ),
   describe: query('signed-in', named, async (work, input) => {
-    const { title, description, resultsAt, columns, options = {} } = permitted(work, input.kind);
+    const kind = permitted(work, input.kind);
+    const { title, description, resultsAt, columns, options = {} } = kind;
     return {
       title,
       description,
@@ -41,6 +42,7 @@ export const importsRouter = router({
         key,
         field,
         header: snakeCase(key),
+        needed: field.required === true || kind.neededColumns?.includes(key) === true,
         guide: guideTo(field),
       })),
     };

@@ -56,7 +56,7 @@ export async function runImport(anyCaller: TaskCaller, request: ImportRequest): 
     const values = { ...defaultParameters(work, fields), ...Object.fromEntries(given) };
     return {
       options: await resolvePicks(work, fields, schemaOf(fields).parse(values)),
-      table: await readTable(work, file.content, kind.columns, answers),
+      table: await readTable(work, file.content, kind, answers),
     };
   });
   if (table.rows.length === 0 || table.questions.some(({ answer }) => answer === null))

@@ -9,6 +9,8 @@ export function listImport(list: List): Import {
   return {
     name: list.name,
     title: list.title,
+    description: 'import.list-about',
+    resultsAt: `/report/${list.name}`,
     permission: list.permission,
     columns: Object.fromEntries(
       Object.entries(list.fields).map(([key, field]) => [publicKeyOf(key), field]),

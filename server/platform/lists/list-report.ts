@@ -21,7 +21,12 @@ export function listReport(list: List): Report {
     title: list.title,
     permission: list.viewPermission ? [list.permission, list.viewPermission] : list.permission,
     parameters: {},
-    columns: Object.fromEntries(fields.map(([key, field]) => [publicKeyOf(key), columnOf(field)])),
+    columns: Object.fromEntries(
+      fields.map(([key, field]) => [
+        publicKeyOf(key),
+        { ...columnOf(field), link: key === 'code' ? list.link : undefined },
+      ]),
+    ),
     order: ['code'],
     query: (work) =>
       work.db

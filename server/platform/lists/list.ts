@@ -14,6 +14,9 @@ export interface List<F extends Fields = Fields> {
   name: string;
   kind: string;
   title: TextKey;
+  description?: TextKey;
+  /** The screen behind a row's code, as in a report's column. */
+  link?: string;
   table: EditableTable;
   /** To change it. Anyone who is signed in may pick from it. */
   permission: Permission;

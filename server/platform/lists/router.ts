@@ -21,6 +21,7 @@ export const listsRouter = router({
     withPermission(work, listReport(list).permission);
     return {
       title: list.title,
+      description: list.description,
       kind: list.kind,
       fields: list.fields,
       editable: may(work, list.permission),

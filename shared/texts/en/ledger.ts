@@ -34,11 +34,114 @@ export const ledger = {
   'ledger.control-account':
     '{{account}} is a control account, and only its own documents post to it.',
   'ledger.empty-entry': 'An entry needs at least one debit and one credit.',
-  'ledger.no-open-period': '{{date}} is not in an open period.',
+  'ledger.no-open-period':
+    '{{date}} is not in an open period. Use another date, or have its period opened under Periods.',
   'ledger.system-account':
     'The system posts to {{account}}, so it must keep its type and stay in use.',
   'ledger.type-fixed': '{{account}} has postings, so its type cannot change.',
   'ledger.unbalanced': 'Debits and credits differ by {{difference}}.',
+  'ledger.both-sides': 'A line has a debit or a credit, not both.',
+  'ledger.no-amount': 'Give this line a debit or a credit.',
+  'ledger.campus-needed':
+    'Your permission covers only some campuses. The journal must be for one of them.',
+  'ledger.reverse-document':
+    'This entry belongs to {{document}}. Cancel or credit that document instead.',
+  'ledger.reverse-reversal': 'This entry is itself a reversal. Post a new journal instead.',
+  'ledger.already-reversed': 'This entry has already been reversed, by {{number}}.',
+  'ledger.reversal-too-early': 'A reversal cannot come before its entry, which is dated {{date}}.',
+  'ledger.reversal-of': 'Reversal of {{number}}: {{reason}}',
+
+  'ledger.chart-about': 'A code opens the account’s ledger.',
+  'ledger.account-ledger': 'Account ledger',
+  'ledger.account-ledger-about':
+    'One account’s postings with a running balance. A credit balance is negative.',
+  'ledger.account-ledger-empty': 'Nothing was posted to this account on these dates.',
+  'ledger.opening-balance': 'Opening balance',
+  'ledger.journal': 'Journal',
+  'ledger.journal-about': 'Every entry in the books, latest first.',
+  'ledger.journal-empty':
+    'No entries here. Widen the dates, post a journal, or import opening balances.',
+  'ledger.manual-only': 'Manual only',
+  'ledger.entry': 'Entry',
+  'ledger.entries': 'Entries',
+  'ledger.document': 'Document',
+  'ledger.memo': 'Memo',
+  'ledger.lines': 'Lines',
+  'ledger.voucher': 'Journal voucher',
+  'ledger.prepared-by': 'Prepared by',
+  'ledger.checked-by': 'Checked by',
+  'ledger.approved-by': 'Approved by',
+  'ledger.reverses': 'Reverses',
+  'ledger.reversed-by': 'Reversed by',
+  'ledger.reversed-banner': 'This entry has been reversed by',
+  'ledger.reverse': 'Reverse',
+  'ledger.reverse-about': 'This posts the opposite of {{number}}. Both entries stay in the books.',
+
+  'ledger.new-journal': 'New journal',
+  'ledger.new-journal-about': 'A posted journal cannot be changed, only reversed.',
+  'ledger.whole-institution': 'Whole institution',
+  'ledger.on-line': '{{field}}, line {{line}}',
+  'ledger.remove-line': 'Remove line {{line}}',
+  'ledger.balanced': 'Balanced',
+  'ledger.needs-debit': 'Needs a debit of {{amount}}',
+  'ledger.needs-credit': 'Needs a credit of {{amount}}',
+  'ledger.key-next': 'next field',
+  'ledger.key-balance': 'in an amount, balances the entry',
+  'ledger.key-post': 'post',
+  'ledger.post': 'Post',
+  'ledger.posted': 'Posted {{number}}.',
+
+  'ledger.journals': 'Journals',
+  'ledger.import-about':
+    'Opening balances or journals, one row for each line. Every entry must balance.',
+  'ledger.entry-hint': 'The same on every line of one entry',
+  'ledger.imported-entry': 'Imported entry {{entry}}',
+  'ledger.two-dates': 'Entry {{entry}} is dated {{date}} on row {{row}}. An entry has one date.',
+  'ledger.entry-unbalanced':
+    'Entry {{entry}} does not balance: debits are {{debits}} and credits {{credits}}.',
+  'ledger.already-loaded':
+    'Entry {{entry}} of this date is already in the books, as {{number}}. Remove it from the file, or reverse {{number}} first.',
+  'ledger.zero-line': 'This line has no amount, and is left out.',
+  'ledger.negative-line': 'This amount is negative, and is posted to the other side.',
+  'import.also.account-type.asset': 'assets, สินทรัพย์',
+  'import.also.account-type.liability': 'liabilities, หนี้สิน',
+  'import.also.account-type.equity': 'capital, net assets, ทุน',
+  'import.also.account-type.income': 'incomes, revenue, revenues, รายได้',
+  'import.also.account-type.expense': 'expenses, expenditure, ค่าใช้จ่าย',
+
+  'ledger.periods': 'Periods',
+  'ledger.periods-about':
+    'Months close in order, and nothing can be dated in a closed one. A row opens its history.',
+  'period-status.open': 'Open',
+  'period-status.closed': 'Closed',
+  'action.period-closed': 'Closed',
+  'action.period-reopened': 'Reopened',
+  'ledger.close-period': 'Close {{period}}',
+  'ledger.close-period-about':
+    'Nothing more can be dated on or before {{date}}. A receipt that a till sends late goes to the next open period.',
+  'ledger.reopen-period': 'Reopen {{period}}',
+  'ledger.reopen-period-about':
+    'Entries can then be dated in {{period}} again, and reports already issued may change. The reason goes into the audit trail.',
+  'ledger.open-year': 'Open the next year',
+  'ledger.open-year-about': 'This opens the months from {{from}} to {{to}}.',
+  'ledger.close-in-order': 'Periods close in order. Close {{period}} first.',
+  'ledger.reopen-in-order': 'Periods reopen from the latest. Reopen {{period}} first.',
+  'ledger.period-running': 'This period runs until {{date}}. Close it after that day.',
+  'ledger.not-next-year':
+    'Only the year after the last period can be opened, and at most one year ahead.',
+
+  'ledger.check': 'Check the books',
+  'ledger.check-about':
+    'Proves the books from the rows in the database. Work goes on while it runs.',
+  'ledger.check-again': 'Check again',
+  'ledger.check-passed': 'The books are sound: all {{count}} checks passed.',
+  'ledger.check-failed_one':
+    '{{count}} check failed. Change nothing, and tell the bursar and your IT admin.',
+  'ledger.check-failed_other':
+    '{{count}} checks failed. Change nothing, and tell the bursar and your IT admin.',
+  'ledger.checked-at': 'Checked {{at}}',
+  'ledger.passed': 'Passed',
+  'ledger.failed': 'Failed',
   'check.entries': 'Every journal entry balances',
   'fault.entry-unbalanced':
     'Entry {{number}} has lost its lines or is out of balance ({{difference}}).',

@@ -16,6 +16,8 @@ export interface Conventions {
   days: Record<string, DayRules | undefined>;
   marks: Record<string, DecimalMark | undefined>;
   questions: Question[];
+  /** Columns with dates as day-and-month text. A spreadsheet may have misread their other cells. */
+  mixed: string[];
 }
 
 export function findConventions(
@@ -99,5 +101,8 @@ export function findConventions(
     const [own, era] = [orders[key], erasOf[key]];
     return [key, own && era && { order: own, era, latestYear }];
   });
-  return { days: Object.fromEntries(days), marks, questions };
+  const mixed = dayColumns
+    .filter(([, cells]) => cells.some(({ text }) => /^\d\d?[-/.]\d\d?[-/.]/.test(text)))
+    .map(([key]) => key);
+  return { days: Object.fromEntries(days), marks, questions, mixed };
 }

@@ -61,7 +61,7 @@ export function columnReader(
 function readerOf(
   formats: Formats,
   [key, field]: [string, Field],
-  { days, marks }: Conventions,
+  { days, marks, mixed }: Conventions,
 ): Reader | undefined {
   switch (field.type) {
     case 'money':
@@ -73,7 +73,7 @@ function readerOf(
     case 'day': {
       const rules = days[key];
       if (!(key in days)) return () => null;
-      return rules && ((cell) => readDay(cell, rules, formats));
+      return rules && ((cell) => readDay(cell, rules, formats, mixed.includes(key)));
     }
     case 'flag': {
       const readFlag = flagReader();
@@ -96,7 +96,12 @@ function readerOf(
   }
 }
 
-function readDay(cell: string | NumberCell, rules: DayRules, formats: Formats): ReadCell | Fault {
+function readDay(
+  cell: string | NumberCell,
+  rules: DayRules,
+  formats: Formats,
+  mixed: boolean,
+): ReadCell | Fault {
   const text = textOf(cell);
   const value = excerpt(text);
   const read =
@@ -109,6 +114,8 @@ function readDay(cell: string | NumberCell, rules: DayRules, formats: Formats): 
   const moment = momentOf(text);
   if (moment && !read.note && formats.dayOf(moment) !== read.day)
     return fault('import.two-days', { value, here: formats.dayOf(moment), written: read.day });
-  const note = read.note && fault(`import.note-${read.note}`, { value, day: read.day });
+  const swappable = mixed && typeof cell !== 'string' && read.day.slice(8) <= '12';
+  const kind = swappable ? 'mixed' : read.note;
+  const note = kind && fault(`import.note-${kind}`, { value, day: read.day });
   return { value: read.day, filled: true, note };
 }

@@ -44,13 +44,12 @@ export function letterOf(index: number): string {
   return index < 26 ? last : letterOf(Math.floor(index / 26) - 1) + last;
 }
 
-/** Drops what a person cannot see, and the marks that keep a spreadsheet from changing a text. */
+/** Drops what a person cannot see, and the apostrophe that keeps a spreadsheet from changing a text. */
 export function tidy(text: string): string {
   return text
     .replace(/[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]/g, '')
     .replace(/[\u00a0\u2007\u2009\u202f\u3000]/g, ' ')
     .trim()
-    .replace(/^="([^"]*)"$/, '$1')
     .replace(/^'(?=\s*[=+\-@＝＋－＠]|\d[\d ./-]*$)/, '')
     .trim();
 }

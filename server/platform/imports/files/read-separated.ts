@@ -48,7 +48,7 @@ function cellOf(written: string): Cell {
   // The parser keeps the quotes of a cell that has text after its closing one.
   if (written.startsWith('"') && /[\r\n]/.test(written) && !/"\s+$/.test(written))
     return fault('import.stray-quote', { value: excerpt(written) });
-  const text = tidy(written.replace(/^"(.*)"\s+$/s, '$1'));
+  const text = tidy(written.replace(/^"(.*)"\s+$/s, '$1').replace(/^="([^"]*)"\s*$/, '$1'));
   return ERROR_VALUE.test(text) ? fault('import.error-cell', { value: text }) : text;
 }
 

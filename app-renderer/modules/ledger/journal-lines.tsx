@@ -1,0 +1,140 @@
+import { CloseButton, Table, Text } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { MoneyField, TextField } from '#kit/inputs.tsx';
+import { Picker } from '#kit/picker.tsx';
+import { useFormats } from '#kit/session.ts';
+import { newId } from '#shared/ids.ts';
+import { negate, subtract, sumOf, ZERO, type Money } from '#shared/money.ts';
+import { t, type TextKey } from '#shared/texts/index.ts';
+
+const FIRST_LINES = 4;
+
+export interface DraftLine {
+  key: string;
+  accountId: string | null;
+  debit: Money | null;
+  credit: Money | null;
+  memo: string;
+}
+
+/** There is always a blank line at the end to type into. */
+export function withSpareLine(lines: DraftLine[]): DraftLine[] {
+  const last = lines.at(-1);
+  const isSpare = last && !last.accountId && !last.debit && !last.credit && !last.memo;
+  if (isSpare && lines.length >= FIRST_LINES) return lines;
+  const blank = { key: newId(), accountId: null, debit: null, credit: null, memo: '' };
+  return withSpareLine([...lines, blank]);
+}
+
+function sidesOf(lines: DraftLine[]): { debits: Money; credits: Money; excess: Money } {
+  const debits = sumOf(lines, (line) => line.debit ?? ZERO);
+  const credits = sumOf(lines, (line) => line.credit ?? ZERO);
+  return { debits, credits, excess: subtract(debits, credits) };
+}
+
+export function JournalLines({
+  lines,
+  onChange,
+  errorAt,
+}: {
+  lines: DraftLine[];
+  onChange: (lines: DraftLine[]) => void;
+  errorAt: (path: string) => string | undefined;
+}): ReactNode {
+  const { money } = useFormats();
+  const { debits, credits, excess } = sidesOf(lines);
+
+  function rowOf(line: DraftLine, index: number): ReactNode {
+    const change = (changes: Partial<DraftLine>): void =>
+      onChange(withSpareLine(lines.with(index, { ...line, ...changes })));
+    const named = (
+      field: keyof DraftLine,
+      label: TextKey,
+    ): { 'aria-label': string; error?: string } => ({
+      'aria-label': t('ledger.on-line', { field: t(label), line: index + 1 }),
+      error: errorAt(`lines.${index}.${field}`),
+    });
+    function balance(): void {
+      const others = sidesOf(lines.toSpliced(index, 1)).excess;
+      change({ debit: others < 0 ? negate(others) : null, credit: others > 0 ? others : null });
+    }
+
+    return (
+      <Table.Tr key={line.key} style={{ verticalAlign: 'top' }}>
+        <Table.Td>
+          <Picker
+            {...named('accountId', 'record.account')}
+            lookup="accounts"
+            value={line.accountId}
+            onChange={(accountId) => change({ accountId })}
+          />
+        </Table.Td>
+        {(['debit', 'credit'] as const).map((side) => (
+          <Table.Td key={side}>
+            <MoneyField
+              {...named(side, `field.${side}`)}
+              value={line[side]}
+              onChange={(amount) => change({ [side]: amount })}
+              onKeyDown={(event) => {
+                if (event.key !== '=') return;
+                event.preventDefault();
+                balance();
+              }}
+            />
+          </Table.Td>
+        ))}
+        <Table.Td>
+          <TextField
+            {...named('memo', 'ledger.memo')}
+            value={line.memo}
+            onChange={(memo) => change({ memo })}
+          />
+        </Table.Td>
+        <Table.Td pt={7}>
+          <CloseButton
+            tabIndex={-1}
+            aria-label={t('ledger.remove-line', { line: index + 1 })}
+            onClick={() => onChange(withSpareLine(lines.toSpliced(index, 1)))}
+          />
+        </Table.Td>
+      </Table.Tr>
+    );
+  }
+
+  const heading = { c: 'dimmed', fz: 'xs', px: 'md' };
+  const figure = { ta: 'right', fw: 650, px: 'md' } as const;
+  return (
+    <Table withRowBorders={false} verticalSpacing={3} horizontalSpacing={4} layout="fixed">
+      <Table.Thead>
+        <Table.Tr>
+          <Table.Th {...heading}>{t('record.account')}</Table.Th>
+          <Table.Th {...heading} ta="right" w={170}>
+            {t('field.debit')}
+          </Table.Th>
+          <Table.Th {...heading} ta="right" w={170}>
+            {t('field.credit')}
+          </Table.Th>
+          <Table.Th {...heading}>{t('ledger.memo')}</Table.Th>
+          <Table.Td w={36} />
+        </Table.Tr>
+      </Table.Thead>
+      <Table.Tbody>
+        {lines.map(rowOf)}
+        <Table.Tr h={40}>
+          <Table.Td {...figure} ta="left">
+            {t('word.total')}
+          </Table.Td>
+          <Table.Td {...figure}>{money(debits)}</Table.Td>
+          <Table.Td {...figure}>{money(credits)}</Table.Td>
+          <Table.Td colSpan={2} px="md">
+            <Text role="status" size="sm" fw={650} c={excess === 0 ? 'brand.8' : 'red.9'}>
+              {excess === 0 && debits > 0 && t('ledger.balanced')}
+              {excess > 0 && t('ledger.needs-credit', { amount: money(excess) })}
+              {excess < 0 && t('ledger.needs-debit', { amount: money(negate(excess)) })}
+            </Text>
+          </Table.Td>
+        </Table.Tr>
+      </Table.Tbody>
+    </Table>
+  );
+}

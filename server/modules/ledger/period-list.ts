@@ -1,0 +1,45 @@
+import { sql } from 'kysely';
+import { inScope } from '#platform/access/scope.ts';
+import { countRows } from '#platform/database/queries.ts';
+import type { Lookup } from '#platform/lookups/lookup.ts';
+import { defineReport } from '#platform/reports/report.ts';
+
+export const periodLookup: Lookup = {
+  name: 'periods',
+  kind: 'period',
+  permission: 'ledger.view',
+  choices: (work) => work.db.selectFrom('periods').select(['id', 'code', 'code as name']),
+};
+
+export const periodList = defineReport({
+  name: 'periods',
+  title: 'ledger.periods',
+  description: 'ledger.periods-about',
+  permission: 'ledger.view',
+  parameters: {},
+  columns: {
+    period: { type: 'text', label: 'record.period', grow: 1 },
+    startsOn: { type: 'day', label: 'field.starts-on' },
+    endsOn: { type: 'day', label: 'field.ends-on' },
+    status: { type: 'choice', label: 'field.status', labelPrefix: 'period-status.' },
+    entries: {
+      type: 'integer',
+      label: 'ledger.entries',
+      total: true,
+      link: '/journal?from={startsOn}&to={endsOn}',
+    },
+  },
+  order: ['startsOn'],
+  query(work) {
+    const counts = work.db
+      .selectFrom('journalEntries')
+      .select(['periodId', countRows().as('entries')])
+      .where(inScope(work, 'campusId'))
+      .groupBy('periodId');
+    return work.db
+      .selectFrom('periods')
+      .leftJoin(counts.as('counted'), 'counted.periodId', 'periods.id')
+      .select(['periods.id', 'code as period', 'startsOn', 'endsOn', 'status'])
+      .select(sql`coalesce(counted.entries, 0)`.as('entries'));
+  },
+});
