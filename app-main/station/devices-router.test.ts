@@ -5,13 +5,16 @@ import { rememberUser } from './known-users.ts';
 import { stationRouter } from './router.ts';
 import { openStation } from './station.ts';
 
+// A station that has never met its server allows no days offline, so time stands still.
+const clock = () => new Date('2026-03-02T08:00:00Z');
+
 function procedures(station) {
   return stationRouter.createCaller({ station }).station.devices;
 }
 
 async function signInOffline(station, login, grants) {
   const user = { id: login, login, name: login, roles: [], grants };
-  await rememberUser(station.store, user, 'a password', station.clock());
+  await rememberUser(station.store, { user, passwordMark: 'first' }, 'a password', station.clock());
   await station.sessions.signIn({ login, password: 'a password' });
 }
 
@@ -19,12 +22,12 @@ test('an admin sets the printer, it outlasts a restart, and a cashier may only t
   const printer = await startSocketPrinter();
   onTestFinished(() => printer.unplug());
   const folder = scratchFolder();
-  const before = openStation({ folder });
+  const before = openStation({ folder, clock });
   await signInOffline(before, 'admin', { 'workstations.manage': 'all' });
   await procedures(before).configure({ printer: printer.settings });
   await before.close();
 
-  const station = openStation({ folder });
+  const station = openStation({ folder, clock });
   onTestFinished(() => station.close());
   const devices = procedures(station);
   await expect(devices.testDrawer()).rejects.toBeRefusal('access.signed-out');
