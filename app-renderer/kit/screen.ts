@@ -10,10 +10,11 @@ export interface ScreenProps {
 
 export type MenuName = Extract<TextKey, `menu.${string}`>;
 
-/** What a screen shows: its own component, loaded on demand, or a plain list or a report. */
+/** What a screen shows: its own component, loaded on demand, or a list, settings or a report. */
 export type ScreenContent =
   | { load: () => Promise<ComponentType<ScreenProps>> }
   | { list: string }
+  | { settings: string }
   | { report: string };
 
 export type Screen = ScreenContent & {

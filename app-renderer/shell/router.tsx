@@ -22,6 +22,10 @@ async function contentOf(screen: Screen): Promise<ComponentType<ScreenProps>> {
     const { ListScreen } = await import('#kit/list-screen.tsx');
     return () => <ListScreen list={screen.list} />;
   }
+  if ('settings' in screen) {
+    const { SettingsScreen } = await import('#kit/settings-screen.tsx');
+    return () => <SettingsScreen name={screen.settings} />;
+  }
   const { ReportScreen } = await import('#kit/reports/report-screen.tsx');
   return ({ query }) => <ReportScreen name={screen.report} query={query} />;
 }
