@@ -7,12 +7,22 @@ import {
   structureSchema,
 } from '#modules/fees/index.ts';
 import { accountIdFor, accountList } from '#modules/ledger/index.ts';
-import { voteHeadList } from '#modules/receivables/index.ts';
+import {
+  challanSettings,
+  issueDebitNote,
+  lateFeeRuleList,
+  voteHeadList,
+} from '#modules/receivables/index.ts';
 import { findItemByCode, saveItem } from '#platform/lists/save-item.ts';
+import type { RowOf } from '#platform/records.ts';
+import { saveSettings } from '#platform/settings/settings.ts';
 import type { Work } from '#platform/work.ts';
 import { batchesOf } from '#shared/batches.ts';
 import { addDays } from '#shared/dates.ts';
+import { found } from '#shared/refusal.ts';
 import type { Demo } from './demo.ts';
+
+export { followUpFees } from './fees-follow-up.ts';
 
 const LEFT_TO_INVOICE = 6;
 const DAYS_TO_PAY = 21;
@@ -33,6 +43,7 @@ export async function billTerm(demo: Demo): Promise<void> {
   await demo.as('bursar', async (work) => {
     await setFees(demo, work);
     await setShares(demo, work);
+    await setRules(demo, work);
   });
 
   demo.moveTo(addDays(demo.termStart, -5));
@@ -50,6 +61,7 @@ export async function billTerm(demo: Demo): Promise<void> {
         .slice(-LEFT_TO_INVOICE),
     );
     const early = students.filter(({ id }) => students.length < 30 || !late.has(id));
+    await bringArrearsForward(demo, work, early);
     for (const batch of batchesOf(early, 500))
       await invoiceStudents(work, term, addDays(demo.termStart, DAYS_TO_PAY), batch);
   });
@@ -133,4 +145,51 @@ async function setShares(demo: Demo, work: Work): Promise<void> {
     await saveShare(work, shareSchema.parse({ sponsorId: id, ...terms[index % terms.length] }));
 }
 
-export async function followUpFees(_demo: Demo): Promise<void> {}
+async function setRules(demo: Demo, work: Work): Promise<void> {
+  await saveSettings(work, challanSettings, {
+    version: 0,
+    values: {
+      bank: 'Mlima Commercial Bank, Market Street',
+      accountNumber: '0100 4120 0017',
+      note: 'Bring the stamped copy to the cash office for an official receipt.',
+    },
+  });
+  await saveItem(work, lateFeeRuleList, {
+    values: {
+      code: 'LATE',
+      name: 'Late payment fee',
+      startsOn: demo.termStart,
+      payerKind: 'student',
+      graceDays: 14,
+      amount: demo.shillings(200),
+      percent: 2,
+      capAmount: demo.shillings(1000),
+      voteHeadId: 'PENALTY',
+    },
+  });
+}
+
+/** Some students start the term with debts from the books that were kept before. */
+async function bringArrearsForward(
+  demo: Demo,
+  work: Work,
+  students: RowOf<'students'>[],
+): Promise<void> {
+  const { random } = demo;
+  const tuition = found(await findItemByCode(work, voteHeadList, 'TUITION'));
+  for (const { payerId, yearOfStudy } of students) {
+    if (yearOfStudy === 1 || !random.chance(0.12)) continue;
+    await issueDebitNote(work, {
+      payerId,
+      reason: 'Arrears brought forward',
+      dueOn: addDays(demo.termStart, -random.between(10, 120)),
+      lines: [
+        {
+          voteHeadId: tuition.id,
+          amount: demo.shillings(500 * random.between(4, 40)),
+          description: 'Tuition arrears',
+        },
+      ],
+    });
+  }
+}

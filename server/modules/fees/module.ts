@@ -1,6 +1,13 @@
 import type { Module } from '#platform/module.ts';
+import { freeTerm } from './invoicing/free-term.ts';
 import { invoiceTerm } from './invoicing/invoice-term.ts';
+import { termRoll } from './invoicing/term-roll.ts';
 import { migrations } from './migrations.ts';
+import { readOverview } from './overview.ts';
+import { programmeBalances, studentBalances } from './programme-balances.ts';
+import { shareList, sponsoredStudents } from './sponsors/share-list.ts';
+import { structureLookup } from './structures/structure-details.ts';
+import { structureList } from './structures/structure-list.ts';
 
 export const feesModule: Module = {
   name: 'fees',
@@ -11,5 +18,18 @@ export const feesModule: Module = {
     'fees.invoice': ['bursar', 'accountant'],
     'fees.manage': ['bursar'],
   },
-  tasks: [invoiceTerm],
+  hooks: { reversingInvoice: freeTerm },
+  attachmentOwners: [
+    { kind: 'fee-structure', lookup: 'fee-structures', attachPermission: 'fees.manage' },
+  ],
+  lookups: [structureLookup],
+  reports: [
+    programmeBalances,
+    studentBalances,
+    termRoll,
+    sponsoredStudents,
+    structureList,
+    shareList,
+  ],
+  tasks: [invoiceTerm, readOverview],
 };

@@ -1,11 +1,11 @@
 import { sql } from 'kysely';
 import { insertRows, sumMoney } from '#platform/database/queries.ts';
-import { when } from '#platform/reports/report.ts';
 import type { Work } from '#platform/work.ts';
 import { allocate, type Allocation, type OpenCharge } from '#shared/allocation.ts';
 import type { Day } from '#shared/dates.ts';
 import { newId } from '#shared/ids.ts';
 import { lesser, negate, subtract, ZERO, type Money } from '#shared/money.ts';
+import type { DocumentKind } from './tables.ts';
 
 export function openChargesOf(work: Work, payerId: string): Promise<OpenCharge[]> {
   return work.db
@@ -61,16 +61,30 @@ export async function changeUnapplied(work: Work, creditId: string, by: Money): 
     .execute();
 }
 
+/** Records that a withdrawal took some of a credit's unapplied amount. */
+export async function recordWithdrawal(
+  work: Work,
+  creditId: string,
+  withdrawal: { id: string; amount: Money; date: Day },
+): Promise<void> {
+  const { id: withdrawalId, amount, date } = withdrawal;
+  await work.db
+    .insertInto('allocations')
+    .values({ id: newId(), creditId, chargeId: null, withdrawalId, amount, date })
+    .execute();
+  await changeUnapplied(work, creditId, negate(amount));
+}
+
 /** Uses the payer's unapplied credits, oldest first, on whatever is open. */
 export async function applyCredits(work: Work, payerId: string, date: Day): Promise<void> {
   const credits = await work.db
     .selectFrom('payerDocuments')
-    .select(['id', 'date', 'unapplied'])
+    .select(['id', 'seq', 'date', 'unapplied'])
     .where('payerId', '=', payerId)
     .where('unapplied', '>', ZERO)
-    .orderBy('seq')
     .execute();
-  for (const credit of credits) {
+  // Sorted here, so that a large account is searched by its index of unapplied amounts.
+  for (const credit of credits.toSorted((first, second) => first.seq - second.seq)) {
     const { allocations, left } = allocate(credit.unapplied, await openChargesOf(work, payerId));
     if (allocations.length === 0) return;
     await recordAllocations(work, credit.id, credit.date > date ? credit.date : date, allocations);
@@ -80,6 +94,7 @@ export async function applyCredits(work: Work, payerId: string, date: Day): Prom
 
 export interface Standing extends Allocation {
   creditId: string;
+  creditKind: DocumentKind;
 }
 
 /** What stands allocated for one credit or one charge, in the order in which to undo it: last paid first. */
@@ -87,7 +102,6 @@ export async function standingAllocations(
   work: Work,
   side: 'creditId' | 'chargeId',
   id: string,
-  creditKind?: 'receipt',
 ): Promise<Standing[]> {
   const rows = await work.db
     .selectFrom('allocations')
@@ -97,14 +111,15 @@ export async function standingAllocations(
     .innerJoin('voteHeads', 'voteHeads.id', 'charges.voteHeadId')
     .select([
       'allocations.creditId',
+      'credit.kind as creditKind',
       'charges.id as chargeId',
       sumMoney('allocations.amount').as('amount'),
     ])
     .where(`allocations.${side}`, '=', id)
-    .where(when(creditKind, 'credit.kind'))
     .groupBy([
       'allocations.creditId',
       'charges.id',
+      'credit.kind',
       'credit.seq',
       'bill.seq',
       'voteHeads.priority',
@@ -124,13 +139,17 @@ export async function releaseAllocations(
   standing: readonly Standing[],
   amount: Money,
   date: Day,
-): Promise<void> {
+): Promise<Standing[]> {
+  const undone: Standing[] = [];
   let left = amount;
-  for (const { creditId, chargeId, amount: allocated } of standing) {
-    if (left <= 0) return;
-    const released = lesser(left, allocated);
+  for (const allocation of standing) {
+    if (left <= 0) break;
+    const { creditId, chargeId } = allocation;
+    const released = lesser(left, allocation.amount);
+    undone.push({ ...allocation, amount: released });
     await recordAllocations(work, creditId, date, [{ chargeId, amount: negate(released) }]);
     await changeUnapplied(work, creditId, released);
     left = subtract(left, released);
   }
+  return undone;
 }

@@ -1,3 +1,14 @@
+export { awardSchema, grantAward } from './adjustments/awards.ts';
+export { billedCharges } from './adjustments/billed-charges.ts';
+export { issueCreditNote } from './adjustments/credit-note.ts';
+export { issueDebitNote } from './adjustments/debit-note.ts';
+export { refundPayer } from './adjustments/refund-payer.ts';
+export { lateFeeRuleList } from './arrears/late-fee-rules.ts';
+export { chargeLateFees } from './arrears/late-fees.ts';
+export { issueLetters } from './arrears/letters.ts';
+export { overdueByPayer } from './arrears/overdue.ts';
+export { agreePlan } from './arrears/plans.ts';
+export { challanSettings, issueChallan } from './challans/issue-challan.ts';
 export { chargePayer, type Charging } from './charge-payer.ts';
 export { creditPayer } from './credit-payer.ts';
 export type { Entered } from './enter-document.ts';

@@ -2,10 +2,40 @@ import { accountIdFor } from '#modules/ledger/index.ts';
 import { saveItem } from '#platform/lists/save-item.ts';
 import type { Module } from '#platform/module.ts';
 import { t } from '#shared/texts/index.ts';
+import { lateFeeRuleList } from './arrears/late-fee-rules.ts';
+import { chargeLateFees } from './arrears/late-fees.ts';
+import { letterSettings } from './arrears/letter-wording.ts';
+import { printLetters } from './arrears/letters-pdf.ts';
+import { issueLetters } from './arrears/letters.ts';
+import { challanSettings } from './challans/issue-challan.ts';
 import { migrations } from './migrations.ts';
+import { payerDocumentLookup } from './pages/document-details.ts';
+import { printStatement } from './pages/statement-pdf.ts';
 import { payerLookup } from './payer-accounts.ts';
 import { allocationsAddUp, payerDocumentChain, payersEqualControl } from './proofs.ts';
-import { creditNoteSeries, debitNoteSeries, invoiceSeries, refundSeries } from './series.ts';
+import {
+  depositsHeld,
+  documentRegister,
+  openCharges,
+  payerBalances,
+  statement,
+} from './reports/accounts.ts';
+import { ageing } from './reports/ageing.ts';
+import {
+  challanRegister,
+  letterRegister,
+  overduePayers,
+  planRegister,
+} from './reports/follow-up.ts';
+import { voteHeadBalances, voteHeadByPayer } from './reports/vote-head-balances.ts';
+import {
+  challanSeries,
+  creditNoteSeries,
+  debitNoteSeries,
+  invoiceSeries,
+  letterSeries,
+  refundSeries,
+} from './series.ts';
 import { voteHeadList } from './vote-head-list.ts';
 
 export const receivablesModule: Module = {
@@ -13,6 +43,9 @@ export const receivablesModule: Module = {
   migrations,
   permissions: {
     'receivables.view': ['bursar', 'accountant', 'supervisor', 'auditor'],
+    'receivables.bill': ['bursar', 'accountant'],
+    'receivables.credit': ['bursar'],
+    'receivables.refund': ['bursar'],
     'receivables.manage': ['bursar'],
   },
   async setUp(work) {
@@ -36,7 +69,34 @@ export const receivablesModule: Module = {
   },
   chains: [payerDocumentChain],
   checks: [payersEqualControl, allocationsAddUp],
-  lists: [voteHeadList],
-  lookups: [payerLookup],
-  series: [invoiceSeries, debitNoteSeries, creditNoteSeries, refundSeries],
+  attachmentOwners: [
+    { kind: 'payer', lookup: 'payers', attachPermission: 'receivables.bill' },
+    { kind: 'payer-document', lookup: 'payer-documents', attachPermission: 'receivables.bill' },
+  ],
+  lists: [voteHeadList, lateFeeRuleList],
+  lookups: [payerLookup, payerDocumentLookup],
+  reports: [
+    payerBalances,
+    statement,
+    openCharges,
+    voteHeadBalances,
+    voteHeadByPayer,
+    ageing,
+    overduePayers,
+    documentRegister,
+    depositsHeld,
+    planRegister,
+    challanRegister,
+    letterRegister,
+  ],
+  series: [
+    invoiceSeries,
+    debitNoteSeries,
+    creditNoteSeries,
+    refundSeries,
+    challanSeries,
+    letterSeries,
+  ],
+  settings: [challanSettings, letterSettings],
+  tasks: [chargeLateFees, issueLetters, printLetters, printStatement],
 };

@@ -26,3 +26,15 @@ export const refundSeries: Series = {
   pattern: 'RF/{year}/{seq:5}',
   table,
 };
+export const challanSeries: Series = {
+  name: 'challan',
+  title: 'record.challan',
+  pattern: 'CH{yy}{seq:6}',
+  table: 'challans',
+};
+export const letterSeries: Series = {
+  name: 'demand-letter',
+  title: 'record.demand-letter',
+  pattern: 'DL/{year}/{seq:5}',
+  table: 'demandLetters',
+};

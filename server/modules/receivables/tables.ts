@@ -12,6 +12,18 @@ export type CreditKind = 'receipt' | 'credit-note' | 'bursary' | 'waiver' | 'dep
 export type WithdrawalKind = 'cancellation' | 'bounced-cheque' | 'refund';
 export type DocumentKind = ChargeKind | CreditKind | WithdrawalKind;
 
+/** Credits that the institution grants. They settle the fees they were given for, and no more. */
+export const AWARD_KINDS = ['bursary', 'waiver'] as const;
+/** Credits that are the payer's own money, and so can be paid back. */
+export const MONEY_KINDS = ['receipt', 'deposit-release'] as const;
+
+export function isAmong<Kind extends DocumentKind>(
+  kinds: readonly Kind[],
+  kind: DocumentKind,
+): kind is Kind {
+  return kinds.some((one) => one === kind);
+}
+
 declare module '#platform/database/tables.ts' {
   interface Tables {
     voteHeads: Editable & {
@@ -95,5 +107,58 @@ declare module '#platform/database/tables.ts' {
       date: Day;
     };
     changeStamps: { seq: number; token: string };
+    /** Invoices that were withdrawn as a whole. */
+    invoiceReversals: { documentId: string; reason: string };
+    depositReleases: { documentId: string; payerId: string; voteHeadId: string; amount: Money };
+    /** An agreement to pay, in parts, the charges of the payer's documents up to `throughSeq`. */
+    instalmentPlans: Editable & {
+      payerId: string;
+      throughSeq: number;
+      amount: Money;
+      agreedOn: Day;
+      agreedBy: string;
+      note: string | null;
+      /** Null once ended or replaced, which makes room in the unique index. */
+      standing: 1 | null;
+    };
+    instalments: { id: string; planId: string; dueOn: Day; amount: Money };
+    lateFeeRules: Editable & {
+      code: string;
+      name: string;
+      startsOn: Day;
+      payerKind: string | null;
+      graceDays: number;
+      amount: Money | null;
+      percent: number | null;
+      capAmount: Money | null;
+      repeatDays: number | null;
+      voteHeadId: string;
+      active: Flag;
+    };
+    /** Which late invoice or instalment each fee was for, and in which of the rule's repeats. */
+    lateFees: { subjectId: string; dueOn: Day; round: number; payerId: string; documentId: string };
+    challans: Editable & {
+      number: string;
+      payerId: string;
+      amount: Money;
+      issuedOn: Day;
+      issuedBy: string;
+      dueOn: Day;
+      active: Flag;
+    };
+    challanLines: { challanId: string; position: number; description: string; amount: Money };
+    /** A letter keeps its figures and words, so that a reprint says what was sent. */
+    demandLetters: {
+      id: string;
+      number: string;
+      runId: string;
+      payerId: string;
+      date: Day;
+      dueOn: Day;
+      overdue: Money;
+      balance: Money;
+      wording: string;
+      issuedBy: string;
+    };
   }
 }

@@ -1,12 +1,11 @@
 import type { Line } from '#modules/ledger/index.ts';
 import { getRecord } from '#platform/records.ts';
 import type { Work } from '#platform/work.ts';
-import { newId } from '#shared/ids.ts';
 import { add, negate, subtract, total } from '#shared/money.ts';
 import { refuse } from '#shared/refusal.ts';
 import {
   applyCredits,
-  changeUnapplied,
+  recordWithdrawal,
   releaseAllocations,
   standingAllocations,
 } from './allocations.ts';
@@ -24,6 +23,16 @@ export interface Withdrawing extends DocumentHeading {
 
 /** Takes back all or part of a credit: first what is unused, then what it paid, last paid first. */
 export async function withdrawCredit(work: Work, withdrawing: Withdrawing): Promise<Entered> {
+  const { payerId, ...document } = await takeBack(work, withdrawing);
+  await applyCredits(work, payerId, document.entry.date);
+  return document;
+}
+
+/** The same, for a caller that applies the payer's other credits itself afterwards. */
+export async function takeBack(
+  work: Work,
+  withdrawing: Withdrawing,
+): Promise<Entered & { payerId: string }> {
   const { creditId } = withdrawing;
   const payer = await lockPayer(work, (await getRecord(work, 'payerDocuments', creditId)).payerId);
   const { unapplied, number } = await getRecord(work, 'payerDocuments', creditId);
@@ -42,11 +51,6 @@ export async function withdrawCredit(work: Work, withdrawing: Withdrawing): Prom
   });
   const { date } = document.entry;
   await releaseAllocations(work, standing, subtract(amount, unapplied), date);
-  await work.db
-    .insertInto('allocations')
-    .values({ id: newId(), creditId, chargeId: null, withdrawalId: document.id, amount, date })
-    .execute();
-  await changeUnapplied(work, creditId, negate(amount));
-  await applyCredits(work, payer.id, date);
-  return document;
+  await recordWithdrawal(work, creditId, { id: document.id, amount, date });
+  return { ...document, payerId: payer.id };
 }

@@ -1,4 +1,5 @@
-import type { RowOf } from '#platform/records.ts';
+import { assertInScope } from '#platform/access/scope.ts';
+import { getRecord, type RowOf } from '#platform/records.ts';
 import type { Work } from '#platform/work.ts';
 
 type StoredShare = RowOf<'sponsorShares'>;
@@ -31,4 +32,11 @@ export async function loadShares(
       : general.filter(({ sponsorId }) => sponsorId === student.sponsorId);
     return [...inherited, ...own].filter((share) => share.active);
   };
+}
+
+export async function getShare(work: Work, { id }: { id: string }): Promise<StoredShare> {
+  const share = await getRecord(work, 'sponsorShares', id);
+  if (share.studentId)
+    assertInScope(work, (await getRecord(work, 'students', share.studentId)).campusId);
+  return share;
 }
