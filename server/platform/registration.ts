@@ -1,4 +1,4 @@
-import { accessLookups } from './access/directory.ts';
+import { accessLookups, accessReports } from './access/directory.ts';
 import { accessRouter } from './access/router.ts';
 import { auditChain } from './audit/audit-chain.ts';
 import { auditTrail } from './audit/audit-trail.ts';
@@ -37,7 +37,7 @@ export const platformModule: Module = {
   checks: [chainsAreWhole, seriesHaveNoGaps],
   lists: [campusList],
   lookups: accessLookups,
-  reports: [auditTrail],
+  reports: [auditTrail, ...accessReports],
   tasks: [runChecks, readReportPage, summariseReport, exportReport, ...importTasks],
 };
 

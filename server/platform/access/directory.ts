@@ -1,3 +1,6 @@
+import { sql } from 'kysely';
+import { t } from '#shared/texts/index.ts';
+import { defineReport } from '../reports/report.ts';
 import { inScope } from './scope.ts';
 import type { Lookup } from '../lookups/lookup.ts';
 
@@ -25,3 +28,58 @@ export const accessLookups: Lookup[] = [
         .where(inScope(work, 'campusId')),
   },
 ];
+
+const users = defineReport({
+  name: 'users',
+  title: 'admin.users',
+  permission: 'users.manage',
+  parameters: {},
+  columns: {
+    login: { type: 'text', label: 'field.login' },
+    name: { type: 'text', label: 'field.name', grow: 1 },
+    role: { type: 'text', label: 'record.role', grow: 1 },
+    campus: { type: 'text', label: 'record.campus', grow: 1 },
+    active: { type: 'flag', label: 'admin.may-sign-in' },
+  },
+  order: ['login', 'role', 'grantId'],
+  query: (work) =>
+    work.db
+      .selectFrom('users')
+      .innerJoin('userRoles', 'userRoles.userId', 'users.id')
+      .innerJoin('roles', 'roles.id', 'userRoles.roleId')
+      .leftJoin('campuses', 'campuses.id', 'userRoles.campusId')
+      .select([
+        'users.id',
+        'userRoles.id as grantId',
+        'login',
+        'users.name',
+        'roles.name as role',
+        'users.active',
+        sql`coalesce(campuses.name, ${t('admin.every-campus')})`.as('campus'),
+      ])
+      .where(inScope(work, 'userRoles.campusId')),
+});
+
+const workstations = defineReport({
+  name: 'workstations',
+  title: 'admin.workstations',
+  description: 'admin.workstations-about',
+  permission: 'workstations.manage',
+  parameters: {},
+  columns: {
+    code: { type: 'text', label: 'field.code' },
+    name: { type: 'text', label: 'field.name', grow: 1 },
+    campus: { type: 'text', label: 'record.campus', grow: 1 },
+    enrolledAt: { type: 'instant', label: 'admin.enrolled' },
+  },
+  order: ['code'],
+  empty: 'admin.no-workstations',
+  query: (work) =>
+    work.db
+      .selectFrom('workstations')
+      .innerJoin('campuses', 'campuses.id', 'workstations.campusId')
+      .select(['workstations.code', 'workstations.name', 'campuses.name as campus', 'enrolledAt'])
+      .where(inScope(work, 'campusId')),
+});
+
+export const accessReports = [users, workstations];

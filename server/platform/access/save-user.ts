@@ -36,6 +36,21 @@ export const userSchema = z.object({
 
 type UserInput = z.output<typeof userSchema>;
 
+export async function getUser(
+  work: Work,
+  { id }: { id: string },
+): Promise<Omit<UserInput, 'password'>> {
+  assertEveryCampus(work);
+  const { version, login, name, active } = await getRecord(work, 'users', id);
+  const roles = await work.db
+    .selectFrom('userRoles')
+    .select(['roleId', 'campusId'])
+    .where('userId', '=', id)
+    .orderBy('id')
+    .execute();
+  return { id, version, login, name, active: active === 1, roles };
+}
+
 export async function saveUser(work: Work, input: UserInput): Promise<string> {
   assertEveryCampus(work);
   await lockAdministration(work);

@@ -80,8 +80,10 @@ export function PayerSearch({ onFound, onComplaint }: Listeners): ReactNode {
         onKeyDown={(event) => {
           highlight.onKeyDown(event);
           if (event.key === 'Escape') setTyped('');
-          if (event.key === 'Enter' && typed.trim())
-            choose().catch((error: unknown) => onComplaint(sentenceOf(error)));
+          if (event.key !== 'Enter') return;
+          // Left to run on, this same keystroke would land in the payment form and confirm it.
+          event.preventDefault();
+          if (typed.trim()) choose().catch((error: unknown) => onComplaint(sentenceOf(error)));
         }}
       />
       <Stack gap={2}>

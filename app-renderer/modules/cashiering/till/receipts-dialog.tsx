@@ -64,6 +64,7 @@ export function ReceiptsDialog({
           }}
           onKeyDown={(event) => {
             highlight.onKeyDown(event);
+            if (event.key === 'Enter' || event.key === 'Delete') event.preventDefault();
             if (chosen && event.key === 'Enter' && !event.repeat) onReprint(chosen.id);
             if (chosen && event.key === 'Delete') cancel(chosen);
           }}
