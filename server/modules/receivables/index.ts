@@ -16,6 +16,7 @@ export {
   lockPayer,
   lockPayers,
   openPayer,
+  removePayerKey,
   setPayerKey,
   updatePayer,
   type Payer,

@@ -90,6 +90,16 @@ export async function setPayerKey(work: Work, payerId: string, key: PayerKey): P
       .execute();
 }
 
+/** Makes the tills forget a card or a slip, so that it can be given to another payer. */
+export async function removePayerKey(work: Work, payerId: string, scan: string): Promise<void> {
+  await lockPayer(work, payerId);
+  await work.db
+    .deleteFrom('payerKeys')
+    .where('scan', '=', keyOf(scan))
+    .where('payerId', '=', payerId)
+    .execute();
+}
+
 export const payerLookup: Lookup = {
   name: 'payers',
   kind: 'payer',

@@ -79,6 +79,7 @@ export const platform = {
     'This database was written by a newer Daftari (it has “{{migration}}”). Install that release.',
   'database.unopened': 'The database could not be opened: {{reason}}',
   'document.printed': 'Printed {{at}} by {{user}}',
+  'document.unknown-token': '{{token}} cannot be filled in. Use one of those listed above.',
   'document.page': 'Page {{page}} of {{pages}}',
   'file.empty': '{{name}} is empty.',
   'file.too-large': '{{name}} is larger than the limit of {{megabytes}} MB.',

@@ -186,7 +186,6 @@ export const receivables = {
   'receivables.wording-hint': '{name}, {number}, {overdue}, {balance} and {pay-by} are filled in.',
   'receivables.default-wording':
     'Dear {name},\n\nOur records show that {overdue} on your account {number} is past its due date. Please pay it by {pay-by}.\n\nIf you cannot pay it all at once, come to the accounts office before that day to agree instalments. If you have paid in the last few days, please bring your receipt or bank slip so that we can put the account right.\n\nYours faithfully,',
-  'receivables.unknown-token': '{{token}} cannot be filled in. Use one of those listed above.',
   'receivables.nothing-overdue': '{{name}} has nothing overdue.',
   'receivables.balance-on': 'Balance on {{day}}',
   'receivables.balance-now': 'Balance now',

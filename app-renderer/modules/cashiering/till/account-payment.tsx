@@ -10,7 +10,7 @@ import { allocate } from '#shared/allocation.ts';
 import { lesser, negate, total, ZERO, type Money } from '#shared/money.ts';
 import { labelOf, t } from '#shared/texts/index.ts';
 import type { Issued } from './desk.tsx';
-import { KeyButton } from './key-button.tsx';
+import { KeyButton } from '#kit/key-button.tsx';
 import type { Found } from './payer-search.tsx';
 import { Payment } from './payment.tsx';
 

@@ -6,7 +6,7 @@ import { scale, sumOf, ZERO, type Money } from '#shared/money.ts';
 import { refuse } from '#shared/refusal.ts';
 import { t } from '#shared/texts/index.ts';
 import type { Issued } from './desk.tsx';
-import { KeyButton } from './key-button.tsx';
+import { KeyButton } from '#kit/key-button.tsx';
 import { Panes } from './panes.tsx';
 import { Payment } from './payment.tsx';
 import type { TillState } from './till-screen.tsx';

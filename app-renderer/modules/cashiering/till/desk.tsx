@@ -9,7 +9,7 @@ import { AccountPayment } from './account-payment.tsx';
 import { CashDropDialog } from './cash-drop-dialog.tsx';
 import { CashSale } from './cash-sale.tsx';
 import { CloseShiftDialog } from './close-shift-dialog.tsx';
-import { KeyButton } from './key-button.tsx';
+import { KeyButton } from '#kit/key-button.tsx';
 import { Panes } from './panes.tsx';
 import { PayerSearch, usePayerScans, type Found } from './payer-search.tsx';
 import { Printout, type Printed } from './printout.tsx';

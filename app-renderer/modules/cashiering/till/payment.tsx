@@ -11,7 +11,7 @@ import { subtract, sumOf, ZERO, type Money } from '#shared/money.ts';
 import { t } from '#shared/texts/index.ts';
 import type { TenderKind } from '#shared/till/documents.ts';
 import type { Issued } from './desk.tsx';
-import { KeyButton } from './key-button.tsx';
+import { KeyButton } from '#kit/key-button.tsx';
 import { Panes } from './panes.tsx';
 
 type Purpose = Parameters<typeof station.till.issueReceipt.mutate>[0]['for'];

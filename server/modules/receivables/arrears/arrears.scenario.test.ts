@@ -150,7 +150,7 @@ test('letters use the wording of their day, keep names as text, and are not sent
   await office.bill(await office.payer('P2'), { tuition: '3,400' }, '2026-03-09');
   await office.bill(await office.payer('P3'), { tuition: '99' }, '2026-03-01');
   await office.bill(await office.payer('P4'), { tuition: '5,000' }, '2026-03-10');
-  await expect(reword(0, 'Pay {amount}')).rejects.toBeRefusal('receivables.unknown-token');
+  await expect(reword(0, 'Pay {amount}')).rejects.toBeRefusal('document.unknown-token');
   await reword(0, 'Dear {name}, pay {overdue} by {pay-by}.');
 
   const run = { least: amount('100') };

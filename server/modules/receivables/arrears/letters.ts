@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { audit } from '#platform/audit/audit.ts';
+import { fillWording } from '#platform/documents/wording.ts';
 import { inBatches } from '#platform/jobs/in-batches.ts';
 import type { Task } from '#platform/jobs/task.ts';
 import { nextNumber } from '#platform/numbering/next-number.ts';
@@ -15,7 +16,7 @@ import { lockPayers, type Payer } from '../payer-accounts.ts';
 import { lockPayerInScope } from '../reach.ts';
 import { letterSeries } from '../series.ts';
 import { countDebtors, debtorsSchema, nextDebtors } from './debtors.ts';
-import { fillWording, letterSettings } from './letter-wording.ts';
+import { letterSettings } from './letter-wording.ts';
 import { overdueOf } from './overdue.ts';
 
 const PAYERS_PER_BATCH = 100;
