@@ -1,4 +1,5 @@
 import { useRef, useState, type SyntheticEvent } from 'react';
+import { flushSync } from 'react-dom';
 import { refuse } from '#shared/refusal.ts';
 import type { Problem } from '#shared/rpc-errors.ts';
 import { t } from '#shared/texts/index.ts';
@@ -73,10 +74,8 @@ export function useForm<Values extends object, Result>(options: {
       refreshAll();
       options.onDone?.(result);
     } catch (error) {
-      setProblems(problemsIn(error));
-      requestAnimationFrame(() =>
-        element.querySelector<HTMLElement>('[aria-invalid="true"]')?.focus(),
-      );
+      flushSync(() => setProblems(problemsIn(error)));
+      element.querySelector<HTMLElement>('[aria-invalid="true"]')?.focus();
     } finally {
       busy.current = false;
       setPending(false);

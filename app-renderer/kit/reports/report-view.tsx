@@ -123,7 +123,7 @@ function Described({
                   integer: 90,
                   money: 120,
                   flag: 'auto',
-                  pick: 176,
+                  pick: field.required ? 260 : 176,
                   choice: 140,
                   text: 150,
                   code: 130,
