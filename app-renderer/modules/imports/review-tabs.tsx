@@ -59,6 +59,8 @@ export function ReviewTabs({
 }
 
 const WARNINGS_ABOVE_PREVIEW = 3;
+/** With the month in letters and the Gregorian year, so that a wrong reading of either shows. */
+const spelledDay = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeZone: 'UTC' });
 
 function Preview({ kind, review }: { kind: Kind; review: Review }): ReactNode {
   const formats = useFormats();
@@ -73,10 +75,9 @@ function Preview({ kind, review }: { kind: Kind; review: Review }): ReactNode {
         const problem = problems.find((found) => found.row === number && found.field === key);
         const type = field.type === 'code' || field.type === 'pick' ? 'text' : field.type;
         const cell = typeof value === 'boolean' ? Number(value) : value;
-        // A day is shown in the calendar in which it is stored, so that a converted year can be seen.
         const text =
-          type === 'day' && cell && formats.country.buddhistEra
-            ? `${formats.day(String(cell))} (${String(cell).slice(0, 4)})`
+          type === 'day' && cell
+            ? spelledDay.format(new Date(cell))
             : formatCell({ ...field, type }, cell, formats);
         return (
           <Text

@@ -29,9 +29,21 @@ function onKeyDown(event: KeyboardEvent<HTMLFormElement>): void {
     event.currentTarget.requestSubmit();
   } else if (event.target instanceof HTMLInputElement) {
     event.preventDefault();
-    const inputs = [...event.currentTarget.querySelectorAll('input')];
-    inputs[inputs.indexOf(event.target) + 1]?.focus();
+    inputAfter(event)?.focus();
   }
+}
+
+/** A picker keeps to itself the Enter that takes a typed account. That one moves on too. */
+function onKeyDownCapture(event: KeyboardEvent<HTMLFormElement>): void {
+  const { key, target } = event;
+  const isPicking = target instanceof Element && target.matches('[aria-haspopup][data-unreadable]');
+  const next = key === 'Enter' && isPicking && inputAfter(event);
+  if (next) queueMicrotask(() => next.focus());
+}
+
+function inputAfter(event: KeyboardEvent<HTMLFormElement>): HTMLInputElement | undefined {
+  const inputs = [...event.currentTarget.querySelectorAll('input')];
+  return inputs[inputs.findIndex((input) => input === event.target) + 1];
 }
 
 export function NewJournal(): ReactNode {
@@ -60,7 +72,12 @@ export function NewJournal(): ReactNode {
 
   return (
     <Page title={t('ledger.new-journal')} subtitle={t('ledger.new-journal-about')}>
-      <form onSubmit={form.submit} onKeyDown={onKeyDown} noValidate autoComplete="off">
+      <form
+        onSubmit={form.submit}
+        {...{ onKeyDown, onKeyDownCapture }}
+        noValidate
+        autoComplete="off"
+      >
         <Stack gap="sm">
           <Paper p="sm">
             <Group align="flex-start" gap="sm">

@@ -18,10 +18,10 @@ export const periodList = defineReport({
   permission: 'ledger.view',
   parameters: {},
   columns: {
-    period: { type: 'text', label: 'record.period', grow: 1 },
+    period: { type: 'text', label: 'record.period' },
     startsOn: { type: 'day', label: 'field.starts-on' },
     endsOn: { type: 'day', label: 'field.ends-on' },
-    status: { type: 'choice', label: 'field.status', labelPrefix: 'period-status.' },
+    status: { type: 'choice', label: 'field.status', labelPrefix: 'period-status.', grow: 1 },
     entries: {
       type: 'integer',
       label: 'ledger.entries',

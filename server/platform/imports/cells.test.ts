@@ -41,6 +41,8 @@ describe('amounts', () => {
     ['๑,๒๕๐.๕๐', 125_050],
     ['1250.4999999999998', 125_050],
     ['90071992547409.91', Number.MAX_SAFE_INTEGER],
+    ['1.2505e+03', 125_050],
+    ['１２５０．５０', 125_050],
     ['-', null],
     ['$100', 'import.other-currency'],
     ['USD 100', 'import.other-currency'],
@@ -214,6 +216,12 @@ describe('identifiers', () => {
       expect(read).toEqual(['00123', '1103700123456', '520100']);
     },
   );
+
+  test('that may have been through a number cell are kept, and named', async () => {
+    const { read, notes } = await column(phone, ['712345678', '12345678.0']);
+    expect(read).toEqual(['712345678', '12345678.0']);
+    expect(notes).toEqual(['import.zero-maybe-lost', 'import.note-number-like']);
+  });
 
   test('whose digits the spreadsheet lost are a problem that names the cell', async () => {
     const { problems } = await column(text, ['1', '1.1E+12']);

@@ -70,6 +70,7 @@ describe('code pages', () => {
     ['cp850', 'José Müller'],
     ['windows-1251', 'Иван Петров'],
     ['windows-1250', 'Wałęsa'],
+    ['gbk', '胳街发刊'],
   ])('%s is asked about', async (encoding, name) => {
     const content = iconv.encode(`code,name\nA1,${name}\n`, encoding);
     expect(await readFile(columns, content)).toMatchObject({ open: ['encoding'], rows: [] });
@@ -99,6 +100,17 @@ describe('rows and columns', () => {
       [6, 'import.row-skipped'],
     ]);
     expect(file.warnings[0].message).toContain('Colour');
+  });
+
+  test('data above the header, or in a column without one, is named', async () => {
+    const file = await readFile(columns, 'Z9,Tape,\ncode,name,\nA1,Ink,reorder\n');
+    expect(file.values).toEqual([{ code: 'A1', name: 'Ink', price: null }]);
+    expect(idsOf(file.warnings)).toEqual(['import.columns-unused', 'import.above-header']);
+  });
+
+  test('rows are numbered as a spreadsheet shows them', async () => {
+    const content = 'sep=,\nTitle\n\ncode,name\nA1,"Two\nlines"\n \n,\n\r\nB2,Pen\n';
+    expect((await readFile(columns, content)).rows.map(({ number }) => number)).toEqual([4, 8]);
   });
 
   test('a missing or doubled column stops the file until it is mapped', async () => {

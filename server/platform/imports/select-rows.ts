@@ -9,7 +9,7 @@ const TOTAL = /^((grand|sub)[ -]?)?totals?\b|^sum$|^(ยอด)?รวม/i;
 const BARE_TOTAL = /^(((grand|sub)[ -]?)?totals?|(ยอด)?รวม(ทั้งสิ้น|ทั้งหมด)?)\s*:?$/i;
 const FIGURE = /^\D{0,5}\d[\d\s.,']*\D{0,8}$|^-$/;
 const NOTE =
-  /^(#|\/\/|[-=_*]{3,}|\(?\d+ (rows?|records?)|page \d|end of\b|(generated|printed|exported|downloaded|prepared|checked|approved|signed)\b|report (generated|run|date)|(source|notes?)\s*:)/i;
+  /^(#|```|\/\/|[-=_*]{3,}|\(?\d+ (rows?|records?)|page \d|end of\b|(generated|printed|exported|downloaded|prepared|checked|approved|signed)\b|report (generated|run|date)|(source|notes?)\s*:)/i;
 
 export interface Selection {
   rows: Row[];
@@ -45,13 +45,16 @@ export function selectRows(grid: Grid, layout: Layout, fields: Fields): Selectio
   }
 
   for (const row of grid.rows) {
+    if (row.number < layout.headerRow && row.cells.filter(Boolean).length >= mapped.length)
+      selection.warnings.push(findingOf(fault('import.above-header'), { row: row.number }));
     if (row.number <= layout.headerRow) continue;
     const skip = reasonToSkip(row);
     const beyond = row.cells.findLastIndex(Boolean);
+    const isOverlong = row.cells.length > (header?.cells.length ?? 0);
     if (skip) {
       const value = excerpt(textOf(row.cells.find(Boolean)));
       selection.warnings.push(findingOf(fault(skip, { value }), { row: row.number }));
-    } else if (beyond >= width && !mapped.some(({ index }) => index === beyond)) {
+    } else if (isOverlong && beyond >= width && !mapped.some(({ index }) => index === beyond)) {
       const value = excerpt(textOf(row.cells[beyond]));
       const place = { row: row.number, letter: letterOf(beyond) };
       selection.problems.push(findingOf(fault('import.row-too-wide', { value }), place));
@@ -59,8 +62,9 @@ export function selectRows(grid: Grid, layout: Layout, fields: Fields): Selectio
   }
   if (selection.rows.length > MAX_ROWS) throw tooManyRows();
 
+  const headed = grid.separated && header ? header.cells.length : Infinity;
   const unused = layout.columns
-    .filter((column) => !mapped.includes(column) && column.index < width)
+    .filter((column) => !mapped.includes(column) && column.index < headed)
     .map(({ header: text, letter }) => text || t('import.at-column', { column: letter }));
   if (unused.length > 0) {
     const values = { count: unused.length, columns: unused.slice(0, 30).join(', ') };

@@ -67,14 +67,14 @@ export const imports = {
   'import.date-for-number': 'This cell is a date, and a number is needed.',
   'import.percent-for-number': 'This cell is a percentage, and a plain number is needed.',
   'import.not-amount':
-    '“{{value}}” is not an amount, or is not written like the file’s others. Write it as 1250.50.',
+    '“{{value}}” is not an amount, or is not written like the file’s others. Write amounts like 1250.50.',
   'import.not-integer': '“{{value}}” is not a whole number.',
   'import.other-currency': '“{{value}}” names another currency. These books are in {{currency}}.',
   'import.too-fine': '“{{value}}” has more than {{decimals}} decimal places. Round it in the file.',
   'import.number-too-large': '“{{value}}” is too large.',
-  'import.not-date': '“{{value}}” is not a date. Write it as 2026-03-31.',
+  'import.not-date': '“{{value}}” is not a date. Write dates like 2026-03-31.',
   'import.other-date-order':
-    '“{{value}}” has its day and month in another order than the rest. Write it as 2026-03-31.',
+    '“{{value}}” has its day and month in another order than the rest. Write dates like 2026-03-31.',
   'import.two-days':
     '“{{value}}” is {{written}} in its own time zone and {{here}} here. Write the date alone.',
   'import.not-flag': '“{{value}}” is neither yes nor no.',
@@ -83,6 +83,7 @@ export const imports = {
   'import.columns-unused_one': 'This column is not used: {{columns}}',
   'import.columns-unused_other': 'These columns are not used: {{columns}}',
   'import.header-repeated': 'The header is repeated here, and is left out.',
+  'import.above-header': 'This row is above the header, and is left out.',
   'import.row-skipped': '“{{value}}” is a total or a note, and is left out.',
   'import.zero-maybe-lost': '{{value}}, and any like it, may have lost a leading zero.',
   'import.note-buddhist': 'Years of the Buddhist era are converted: “{{value}}” is {{day}}.',
@@ -90,6 +91,10 @@ export const imports = {
   'import.note-serial': 'Numbers are read as a spreadsheet’s count of days: {{value}} is {{day}}.',
   'import.note-mixed':
     'This column mixes dates with text, so the spreadsheet may have swapped day and month. Check that this is {{day}}.',
+  'import.note-exponent':
+    'Numbers have an exponent, such as {{value}}. Check that their decimals were not rounded.',
+  'import.note-number-like':
+    '“{{value}}” looks like a code that was saved as a number. It is kept as it is written.',
   'import.note-encoding': 'The file is not Unicode, and is read as {{reading}}',
   'import.note-sheet': 'Only the sheet “{{sheet}}” is read, and not: {{others}}',
   'import.loaded-before': 'This same file was loaded on {{at}} by {{user}}.',

@@ -109,9 +109,10 @@ function dayOfSerial(serial: number, from1904: boolean): ReadDay | undefined {
 }
 
 export function dayOfNumber(cell: NumberCell): ReadDay | undefined {
-  if (cell.style === 'date') return dayOfSerial(cell.value, cell.from1904);
-  // Without a date's format, a small number is more likely a year or an age.
-  if (cell.value < 10_000 || cell.value >= 100_000) return undefined;
+  // A small number is more likely a year or an age than a day before 1928.
+  const isSmall = cell.value < 10_000;
+  if (cell.style === 'date' && !isSmall) return dayOfSerial(cell.value, cell.from1904);
+  if (cell.style !== 'date' && (isSmall || cell.value >= 100_000)) return undefined;
   const read = dayOfSerial(cell.value, cell.from1904);
   return read && { ...read, note: 'serial' };
 }

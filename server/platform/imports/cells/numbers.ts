@@ -17,6 +17,7 @@ const SIGNS: Record<string, string[]> = {
   THB: ['฿', 'บาท', 'บ', 'baht'],
 };
 const CURRENCY = /[\p{L}\p{Sc}][\p{L}\p{M}\p{Sc}]*\.?/gu;
+export const EXPONENT = /^-?\d(?:[.,](\d+))?e([-+]?\d+)$/i;
 const SHAPES: Record<DecimalMark, RegExp> = {
   point: /^(\d*|[1-9]\d{0,2}(?:[, '’]\d{3})+|[1-9]\d?(?:[, ]\d\d)+[, ]\d{3})(?:\.(\d*))?$/,
   comma: /^(\d*|[1-9]\d{0,2}(?:[. '’]\d{3})+)(?:,(\d+))?$/,
@@ -59,7 +60,14 @@ export function readNumber(cell: string | NumberCell, rules: NumberRules): numbe
   let decimal: string | undefined;
 
   if (typeof cell === 'string') {
-    if (/^-?\d([.,]\d+)?e[-+]?\d+$/i.test(cell)) return fault('import.digits-lost', { value });
+    const [, fraction = '', exponent] = EXPONENT.exec(cell) ?? [];
+    // Unless the digits written reach the units, the rest were rounded away.
+    if (Number(exponent) > fraction.length) return fault('import.digits-lost', { value });
+    if (exponent)
+      return readNumber(
+        { value: Number(cell.replace(',', '.')), style: 'plain', from1904: false },
+        rules,
+      );
     decimal = decimalOf(cell, rules.mark);
     if (decimal === undefined) return unreadable;
     const own = kind === 'money' ? [country.currency, ...(SIGNS[country.currency] ?? [])] : [];

@@ -7,8 +7,8 @@ import { excerpt, fault, type Fault } from '../findings.ts';
 import type { Conventions } from './conventions.ts';
 import { dayOfNumber, dayOfText, momentOf, type DayRules } from './days.ts';
 import { latinDigits } from './digits.ts';
-import { readNumber } from './numbers.ts';
-import { choiceReader, flagReader, lacksLeadingZero, readWords } from './words.ts';
+import { EXPONENT, readNumber } from './numbers.ts';
+import { choiceReader, flagReader, doubtAbout, readWords } from './words.ts';
 
 const NOTHING = /^(null|n\/a|\\N|[-–—])$/i;
 const MAX_REMEMBERED = 5000;
@@ -68,7 +68,13 @@ function readerOf(
     case 'integer': {
       const mark = key in marks ? marks[key] : 'point';
       const kind = field.type;
-      return mark && ((cell) => readNumber(cell, { country: formats.country, kind, mark }));
+      if (!mark) return undefined;
+      return (cell) => {
+        const value = readNumber(cell, { country: formats.country, kind, mark });
+        return typeof cell === 'string' && EXPONENT.test(cell) && !isFault(value)
+          ? { value, filled: true, note: fault('import.note-exponent', { value: cell }) }
+          : value;
+      };
     }
     case 'day': {
       const rules = days[key];
@@ -89,9 +95,7 @@ function readerOf(
         if (isFault(words)) return words;
         const isIdentifier = field.type === 'code' || /^[\p{Nd} +/-]+$/u.test(words);
         const value = isIdentifier ? latinDigits(words) : words;
-        return lacksLeadingZero(value, field)
-          ? { value, filled: true, note: fault('import.zero-maybe-lost', { value }) }
-          : value;
+        return { value, filled: true, note: doubtAbout(value, field) };
       };
   }
 }

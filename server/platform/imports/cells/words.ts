@@ -31,7 +31,14 @@ export function readWords(cell: string | NumberCell, field: Field): string | Fau
   return lacksLeadingZero(text, field) ? fault('import.zero-lost', { value: text }) : text;
 }
 
-export function lacksLeadingZero(text: string, field: Field): boolean {
+/** A written identifier that may have been through a spreadsheet's number cell, or may be right. */
+export function doubtAbout(value: string, field: Field): Fault | undefined {
+  if (lacksLeadingZero(value, field)) return fault('import.zero-maybe-lost', { value });
+  const numberLike = /^(\d{3,}\.00?|[1-9]\d{0,2}(,\d{3})+)$/.test(value);
+  return numberLike ? fault('import.note-number-like', { value }) : undefined;
+}
+
+function lacksLeadingZero(text: string, field: Field): boolean {
   return (
     field.label.endsWith('phone') &&
     /^[1-9]\d{7,}$/.test(text) &&

@@ -100,6 +100,8 @@ function unusualLines(content: Buffer): Buffer {
 
 /** What no Thai word has: a mark with nothing to sit on, a leading vowel with nothing to lead. */
 const NOT_THAI = /\ufffd|(?<![ก-ฮ]|\p{Mn})\p{Mn}|[เ-ไ][^ก-ฮเ]|[ก-ฮ][๐-๙][ก-ฮ]/u;
+/** These make up most of any Thai text, and little of another script read as Thai. */
+const COMMON_THAI = /[\u0e31\u0e34\u0e35\u0e48\u0e49]|[กงชดตทนมยรลวสหอะาเ]/gu;
 /** What text from another code page looks like when it is read as Windows-1252. */
 const NOT_WESTERN = [
   /[^\t\n -~À-ÿŠšŽžŒœ\u00a0‘’“”–—…•€£°©®«»½¼¾ºª·§]|[ðþÐÞ]/u,
@@ -111,7 +113,10 @@ const NOT_WESTERN = [
 function evidentCodePage(sample: Buffer): string | undefined {
   const thai = iconv.decode(sample, 'windows-874');
   const western = iconv.decode(sample, 'windows-1252');
-  const isThai = /\p{sc=Thai}{3}/u.test(thai) && /\p{Mn}|า/u.test(thai) && !NOT_THAI.test(thai);
+  const [letters = 0, common = 0] = [/\p{sc=Thai}/gu, COMMON_THAI].map(
+    (kind) => thai.match(kind)?.length,
+  );
+  const isThai = /\p{sc=Thai}{3}/u.test(thai) && common * 2 >= letters && !NOT_THAI.test(thai);
   const isWestern = !NOT_WESTERN.some((sign) => sign.test(western));
   if (isThai === isWestern) return undefined;
   return isThai ? 'windows-874' : 'windows-1252';

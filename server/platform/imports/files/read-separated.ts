@@ -19,28 +19,48 @@ export function readSeparated(
   const text = whole.slice(hint.length);
   const separator = answer ? SEPARATORS[answer] : (declared ?? likeliestSeparator(text, fit));
   assertWithinLimits(text, separator);
+  const { width } = usualWidth(rowsOf(text.slice(0, SAMPLE_CHARACTERS), separator));
   try {
-    return { name: '', separated: true, hidden: false, rows: rowsOf(text, separator, false) };
+    return { name: '', separated: true, hidden: false, rows: rowsOf(text, separator, width) };
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
-    throw refuse('import.quote-not-closed', { row: Number(error.records) + 1 });
+    const row = Number(error.records) + Number(error.empty_lines);
+    throw refuse('import.quote-not-closed', { row });
   }
 }
 
-function rowsOf(text: string, separator: string, isSample: boolean): Row[] {
-  const records = parse(text, {
+/** Without a width the text is a sample, which may end in the middle of a cell. */
+function rowsOf(text: string, separator: string, width?: number): Row[] {
+  const rows: Row[] = [];
+  const isSample = width === undefined;
+  // The parser builds an Error for each record that is not as wide as its first, which is slow.
+  // So its first is a made-up row 0 of the usual width, and never the file's title.
+  parse(`0${separator.repeat((width ?? 1) - 1)}\r\n${text}`, {
     delimiter: separator,
     record_delimiter: ['\r\r\n', '\r\n', '\n', '\r'],
     relax_column_count: true,
     relax_quotes: true,
     ltrim: true,
+    skip_empty_lines: true,
     skip_records_with_error: isSample,
     to: isSample ? MAX_TITLE_ROWS * 4 : undefined,
+    on_record(record, { records, empty_lines: emptyLines }) {
+      const cells = record.map(cellOf);
+      if (records > 1 && cells.some(Boolean))
+        rows.push({ number: records + emptyLines - 1, cells });
+      return null;
+    },
   });
-  return records.flatMap((record, index) => {
-    const cells = record.map(cellOf);
-    return cells.some(Boolean) ? [{ number: index + 1, cells }] : [];
-  });
+  return rows;
+}
+
+/** The number of cells that most rows have, and how many rows have it. */
+function usualWidth(rows: Row[]): { width: number; agreeing: number } {
+  const split = rows.filter(({ cells }) => cells.length > 1);
+  const [most = []] = [...Map.groupBy(split, ({ cells }) => cells.length).values()].toSorted(
+    (first, second) => second.length - first.length,
+  );
+  return { width: most[0]?.cells.length ?? 1, agreeing: most.length };
 }
 
 function cellOf(written: string): Cell {
@@ -55,10 +75,8 @@ function cellOf(written: string): Cell {
 function likeliestSeparator(text: string, fit: (rows: Row[]) => number): string {
   const sample = text.slice(0, SAMPLE_CHARACTERS);
   const tried = Object.values(SEPARATORS).map((separator) => {
-    const rows = rowsOf(sample, separator, true);
-    const byWidth = Map.groupBy(rows, (row) => row.cells.length);
-    const agreeing = [...byWidth].map(([width, alike]) => (width > 1 ? alike.length : 0));
-    return { separator, fit: fit(rows), agreeing: Math.max(0, ...agreeing) };
+    const rows = rowsOf(sample, separator);
+    return { separator, fit: fit(rows), ...usualWidth(rows) };
   });
   const [best] = tried.toSorted(
     (first, second) => second.fit - first.fit || second.agreeing - first.agreeing,
