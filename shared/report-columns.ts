@@ -12,6 +12,8 @@ export interface ReportColumn {
   link?: string;
   /** The share of spare width that a text column takes. */
   grow?: number;
+  /** Pixels on screen, for a report whose columns would not fit at their type's usual width. */
+  width?: number;
 }
 
 export type Cell = string | number | null;

@@ -21,7 +21,13 @@ export function FormFrame({
   children,
 }: FormFrameProps): ReactNode {
   return (
-    <form onSubmit={form.submit} noValidate autoComplete="off">
+    <form
+      onSubmit={form.submit}
+      noValidate
+      autoComplete="off"
+      // A key held down must not confirm what its first press only previewed.
+      onKeyDown={(event) => event.key === 'Enter' && event.repeat && event.preventDefault()}
+    >
       <Stack gap="sm">
         {children}
         <Unplaced form={form} />

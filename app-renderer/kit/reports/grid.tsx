@@ -185,7 +185,9 @@ function columnDef(
     headerName: t(column.label),
     headerTooltip: t(column.label),
     type: isNumeric(column) ? 'rightAligned' : undefined,
-    ...(column.grow ? { flex: column.grow, minWidth: 140 } : { width: WIDTHS[column.type] }),
+    ...(column.grow
+      ? { flex: column.grow, minWidth: 140 }
+      : { width: column.width ?? WIDTHS[column.type] }),
     filter: 'agTextColumnFilter',
     filterParams: { filterOptions: ['contains'], maxNumConditions: 1 },
     suppressHeaderFilterButton: true,
