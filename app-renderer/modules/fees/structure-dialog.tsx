@@ -1,6 +1,7 @@
-import { Alert, Group } from '@mantine/core';
+import { Alert, Group, Stack } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { server, type Outputs } from '#kit/api.ts';
+import { enterMovesOn } from '#kit/enter-moves-on.ts';
 import { FormDialog, type DialogProps } from '#kit/form.tsx';
 import { ChoiceField, FlagField, IntegerField, TextField } from '#kit/inputs.tsx';
 import { Picker } from '#kit/picker.tsx';
@@ -41,7 +42,7 @@ export function StructureDialog({
     },
   });
   const intakes = structure?.kept.map(({ intake }) => intake).join(', ');
-  const whom = { placeholder: t('fees.anyone'), disabled: Boolean(intakes) };
+  const whom = { placeholder: t('fees.anyone') };
   return (
     <FormDialog form={form} title={t('record.fee-structure')} size="820px" onClose={onClose}>
       {intakes && (
@@ -49,63 +50,69 @@ export function StructureDialog({
           {t(structure?.intakeId ? 'fees.tariff-kept' : 'fees.kept-by-others', { intake: intakes })}
         </Alert>
       )}
-      <Group align="flex-start">
-        <TextField
-          label={t('field.name')}
-          flex={1}
-          withAsterisk
-          data-autofocus
-          {...form.field('name')}
-        />
-        {structure && (
-          <Group mt={32}>
-            <FlagField label={t('field.active')} {...form.field('active')} />
+      <Stack gap="sm" onKeyDown={enterMovesOn}>
+        <Group align="flex-start">
+          <TextField
+            label={t('field.name')}
+            flex={1}
+            withAsterisk
+            data-autofocus
+            {...form.field('name')}
+          />
+          {structure && (
+            <Group mt={32}>
+              <FlagField label={t('field.active')} {...form.field('active')} />
+            </Group>
+          )}
+        </Group>
+        {!intakes && (
+          <Group align="flex-start" wrap="nowrap">
+            <Picker
+              lookup="programmes"
+              label={t('record.programme')}
+              flex={3}
+              {...whom}
+              {...form.field('programmeId')}
+            />
+            <Picker
+              lookup="intakes"
+              label={t('record.intake')}
+              flex={2}
+              {...whom}
+              {...form.field('intakeId')}
+            />
+            <IntegerField label={t('fees.year')} w={80} {...whom} {...form.field('yearOfStudy')} />
+            <Picker
+              lookup="sponsor-types"
+              label={t('record.sponsor-type')}
+              flex={2}
+              {...whom}
+              {...form.field('sponsorTypeId')}
+            />
           </Group>
         )}
-      </Group>
-      <Group align="flex-start" wrap="nowrap">
-        <Picker
-          lookup="programmes"
-          label={t('record.programme')}
-          flex={3}
-          {...whom}
-          {...form.field('programmeId')}
-        />
-        <Picker
-          lookup="intakes"
-          label={t('record.intake')}
-          flex={2}
-          {...whom}
-          {...form.field('intakeId')}
-        />
-        <IntegerField label={t('fees.year')} w={80} {...whom} {...form.field('yearOfStudy')} />
-        <Picker
-          lookup="sponsor-types"
-          label={t('record.sponsor-type')}
-          flex={2}
-          {...whom}
-          {...form.field('sponsorTypeId')}
-        />
-      </Group>
-      <VoteHeadLines
-        {...form.field('lines')}
-        errorAt={form.errorAt}
-        blank={BLANK}
-        extra={{
-          title: t('fees.frequency'),
-          width: 160,
-          cell: (line, change) => (
-            <ChoiceField
-              size="xs"
-              aria-label={t('fees.frequency')}
-              choices={['term', 'year', 'once']}
-              labelPrefix="frequency."
-              value={line.frequency}
-              onChange={(frequency) => change({ ...line, frequency: frequency ?? 'term' })}
-            />
-          ),
-        }}
-      />
+        {!(intakes && structure?.intakeId) && (
+          <VoteHeadLines
+            {...form.field('lines')}
+            errorAt={form.errorAt}
+            blank={BLANK}
+            extra={{
+              title: t('fees.frequency'),
+              width: 160,
+              cell: (line, change) => (
+                <ChoiceField
+                  size="xs"
+                  aria-label={t('fees.frequency')}
+                  choices={['term', 'year', 'once']}
+                  labelPrefix="frequency."
+                  value={line.frequency}
+                  onChange={(frequency) => change({ ...line, frequency: frequency ?? 'term' })}
+                />
+              ),
+            }}
+          />
+        )}
+      </Stack>
     </FormDialog>
   );
 }

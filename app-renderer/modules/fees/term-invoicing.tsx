@@ -76,7 +76,7 @@ function RunDialog({
     initial: {
       termId: idOf('term'),
       programmeId: idOf('programme'),
-      intakeId: idOf('intake'),
+      intakeId: null,
       campusId: idOf('campus'),
       dueOn: usualDueDate(term, today()),
     },

@@ -1,6 +1,7 @@
-import { Text } from '@mantine/core';
+import { Stack, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { server, type Outputs } from '#kit/api.ts';
+import { enterMovesOn } from '#kit/enter-moves-on.ts';
 import { FormDialog, type DialogProps } from '#kit/form.tsx';
 import { MoneyField, TextField } from '#kit/inputs.tsx';
 import { Amount } from '#kit/page.tsx';
@@ -39,38 +40,45 @@ export function CreditNoteDialog({
       size="lg"
       onClose={onClose}
     >
-      <Text size="sm">{t('receivables.credit-note-about')}</Text>
-      <TextField label={t('field.reason')} withAsterisk data-autofocus {...form.field('reason')} />
-      <SimpleTable
-        rows={document.lines}
-        columns={[
-          {
-            title: t('field.description'),
-            cell: (line) => line.description,
-            total: t('word.total'),
-          },
-          {
-            title: t('field.cap-amount'),
-            right: true,
-            cell: (line) => <Amount value={subtract(line.amount, line.credited)} />,
-          },
-          {
-            title: t('field.credit'),
-            right: true,
-            width: 190,
-            total: <Amount value={sumOf(amounts, (amount) => amount ?? ZERO)} />,
-            cell: (line, index) => (
-              <MoneyField
-                size="xs"
-                aria-label={line.description}
-                value={amounts[index] ?? null}
-                error={errors[index]}
-                onChange={(amount) => form.set({ amounts: amounts.with(index, amount) })}
-              />
-            ),
-          },
-        ]}
-      />
+      <Stack gap="sm" onKeyDown={enterMovesOn}>
+        <Text size="sm">{t('receivables.credit-note-about')}</Text>
+        <TextField
+          label={t('field.reason')}
+          withAsterisk
+          data-autofocus
+          {...form.field('reason')}
+        />
+        <SimpleTable
+          rows={document.lines}
+          columns={[
+            {
+              title: t('field.description'),
+              cell: (line) => line.description,
+              total: t('word.total'),
+            },
+            {
+              title: t('field.cap-amount'),
+              right: true,
+              cell: (line) => <Amount value={subtract(line.amount, line.credited)} />,
+            },
+            {
+              title: t('field.credit'),
+              right: true,
+              width: 190,
+              total: <Amount value={sumOf(amounts, (amount) => amount ?? ZERO)} />,
+              cell: (line, index) => (
+                <MoneyField
+                  size="xs"
+                  aria-label={line.description}
+                  value={amounts[index] ?? null}
+                  error={errors[index]}
+                  onChange={(amount) => form.set({ amounts: amounts.with(index, amount) })}
+                />
+              ),
+            },
+          ]}
+        />
+      </Stack>
     </FormDialog>
   );
 }

@@ -1,6 +1,7 @@
-import { Group } from '@mantine/core';
+import { Group, Stack } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { server } from '#kit/api.ts';
+import { enterMovesOn } from '#kit/enter-moves-on.ts';
 import { FormDialog } from '#kit/form.tsx';
 import { DayField, TextField } from '#kit/inputs.tsx';
 import { useSession } from '#kit/session.ts';
@@ -35,33 +36,35 @@ export function DebitNoteDialog({ payer, onClose }: PayerDialogProps): ReactNode
       size="720px"
       onClose={onClose}
     >
-      <Group align="flex-start">
-        <TextField
-          label={t('field.reason')}
-          flex={1}
-          withAsterisk
-          data-autofocus
-          {...form.field('reason')}
+      <Stack gap="sm" onKeyDown={enterMovesOn}>
+        <Group align="flex-start">
+          <TextField
+            label={t('field.reason')}
+            flex={1}
+            withAsterisk
+            data-autofocus
+            {...form.field('reason')}
+          />
+          <DayField label={t('field.due-on')} w={130} withAsterisk {...form.field('dueOn')} />
+        </Group>
+        <VoteHeadLines
+          {...form.field('lines')}
+          errorAt={form.errorAt}
+          blank={BLANK}
+          extra={{
+            title: t('field.description'),
+            width: 240,
+            cell: (line, change) => (
+              <TextField
+                size="xs"
+                aria-label={t('field.description')}
+                value={line.description}
+                onChange={(description) => change({ ...line, description })}
+              />
+            ),
+          }}
         />
-        <DayField label={t('field.due-on')} w={130} withAsterisk {...form.field('dueOn')} />
-      </Group>
-      <VoteHeadLines
-        {...form.field('lines')}
-        errorAt={form.errorAt}
-        blank={BLANK}
-        extra={{
-          title: t('field.description'),
-          width: 240,
-          cell: (line, change) => (
-            <TextField
-              size="xs"
-              aria-label={t('field.description')}
-              value={line.description}
-              onChange={(description) => change({ ...line, description })}
-            />
-          ),
-        }}
-      />
+      </Stack>
     </FormDialog>
   );
 }

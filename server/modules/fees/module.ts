@@ -5,6 +5,7 @@ import { termRoll } from './invoicing/term-roll.ts';
 import { migrations } from './migrations.ts';
 import { readOverview } from './overview.ts';
 import { programmeBalances, studentBalances } from './programme-balances.ts';
+import { billsEqualInvoices } from './proofs.ts';
 import { shareList, sponsoredStudents } from './sponsors/share-list.ts';
 import { structureLookup } from './structures/structure-details.ts';
 import { structureList } from './structures/structure-list.ts';
@@ -22,6 +23,7 @@ export const feesModule: Module = {
   attachmentOwners: [
     { kind: 'fee-structure', lookup: 'fee-structures', attachPermission: 'fees.manage' },
   ],
+  checks: [billsEqualInvoices],
   lookups: [structureLookup],
   reports: [
     programmeBalances,

@@ -5,6 +5,9 @@ export const fees = {
   'record.fee-structure': 'Fee structure',
   'record.sponsor-share': 'Sponsor share',
   'action.priced': 'Fees set',
+  'check.term-bills': 'Each student’s and her sponsors’ invoices add up to her fees for the term',
+  'fault.bill-differs':
+    'The fees of {{number}} for {{term}} differ from the invoices that stand (term_bills {{id}}).',
   'frequency.term': 'Every term',
   'frequency.year': 'Once a year',
   'frequency.once': 'Once only',

@@ -16,7 +16,6 @@ export const termRoll = defineReport({
   parameters: {
     term: { type: 'pick', label: 'record.term', lookup: 'terms', required: true },
     programme: { type: 'pick', label: 'record.programme', lookup: 'programmes' },
-    intake: { type: 'pick', label: 'record.intake', lookup: 'intakes' },
     campus: { type: 'pick', label: 'record.campus', lookup: 'campuses' },
     status: {
       type: 'choice',
@@ -28,15 +27,15 @@ export const termRoll = defineReport({
   columns: {
     number: { type: 'text', label: 'field.number', link: STUDENT },
     name: { type: 'text', label: 'field.name', grow: 2, link: STUDENT },
-    programme: { type: 'text', label: 'record.programme' },
+    programme: { type: 'text', label: 'record.programme', width: 110 },
     intake: { type: 'text', label: 'record.intake', grow: 1 },
-    yearOfStudy: { type: 'integer', label: 'fees.year' },
-    sponsorType: { type: 'text', label: 'record.sponsor-type', grow: 1 },
-    status: { type: 'choice', label: 'field.status', labelPrefix: 'term-status.' },
+    yearOfStudy: { type: 'integer', label: 'fees.year', width: 64 },
+    sponsorType: { type: 'text', label: 'record.sponsor-type', width: 176 },
+    status: { type: 'choice', label: 'field.status', labelPrefix: 'term-status.', width: 112 },
     billed: { type: 'money', label: 'receivables.billed', total: true, link: INVOICE },
   },
   order: ['urgency', 'number'],
-  query(work, { term, programme, intake, campus, status }) {
+  query(work, { term, programme, campus, status }) {
     const fits = CRITERIA.map((key) => {
       const wanted = sql.ref(`tariff.${key}`);
       return sql`(${wanted} is null or ${wanted} = ${sql.ref(`students.${key}`)})`;
@@ -73,7 +72,6 @@ export const termRoll = defineReport({
         isBillable(work, {
           termId: term,
           programmeId: programme,
-          intakeId: intake,
           campusId: campus,
         }),
       );

@@ -79,6 +79,9 @@ test('sponsors are billed their shares, and reversing one invoice reverses them 
   ]);
   expect(await college.report('sponsor-shares')).toHaveLength(3);
   expect(await college.faults()).toEqual([]);
+
+  await college.run(({ db }) => db.updateTable('termBills').set({ standing: null }).execute());
+  expect(await college.faults()).toEqual([expect.stringContaining(`${student.number} for T1`)]);
 });
 
 test('any shares of any fees add up, stay under their caps and leave deposits alone', () => {

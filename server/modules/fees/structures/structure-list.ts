@@ -17,10 +17,10 @@ export const structureList = defineReport({
   },
   columns: {
     name: { type: 'text', label: 'field.name', grow: 3, link: PAGE },
-    programme: { type: 'text', label: 'record.programme' },
+    programme: { type: 'text', label: 'record.programme', width: 110 },
     intake: { type: 'text', label: 'record.intake', grow: 1 },
-    yearOfStudy: { type: 'integer', label: 'fees.year' },
-    sponsorType: { type: 'text', label: 'record.sponsor-type', grow: 1 },
+    yearOfStudy: { type: 'integer', label: 'fees.year', width: 64 },
+    sponsorType: { type: 'text', label: 'record.sponsor-type', width: 176 },
     firstTerm: { type: 'money', label: 'fees.first-term', link: PAGE },
     everyTerm: { type: 'money', label: 'frequency.term', link: PAGE },
   },

@@ -54,7 +54,9 @@ test('a challan’s barcode gives a till the payer and the amount, until it is c
   );
 
   await receivables.cancelChallan(challan);
-  expect(await keysAtTill()).toMatchObject([{ blocked: true }]);
+  expect(await keysAtTill()).toMatchObject([
+    { label: 'Cancelled challan CH26000001', amount: null, blocked: false },
+  ]);
   await expect(receivables.challanPdf(challan)).rejects.toBeRefusal('receivables.cancelled');
   expect(await office.report('challans')).toMatchObject([
     { number: 'CH26000001', cancelled: true },

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { assertEveryCampus } from '#platform/access/scope.ts';
 import { insertRows } from '#platform/database/queries.ts';
 import { nextNumber } from '#platform/numbering/next-number.ts';
-import { getRecord, insertRecord, updateRecord, type RowOf } from '#platform/records.ts';
+import { getRecord, insertRecord, updateRecord } from '#platform/records.ts';
 import { defineSettings, settingsOf } from '#platform/settings/settings.ts';
 import type { Work } from '#platform/work.ts';
 import { allocate } from '#shared/allocation.ts';
@@ -11,7 +11,7 @@ import { found, refuse } from '#shared/refusal.ts';
 import { daySchema, idSchema } from '#shared/schemas.ts';
 import { t } from '#shared/texts/index.ts';
 import { billedCharges } from '../adjustments/billed-charges.ts';
-import { setPayerKey, type PayerKey } from '../payer-accounts.ts';
+import { setPayerKey } from '../payer-accounts.ts';
 import { lockPayerInScope } from '../reach.ts';
 import { challanSeries } from '../series.ts';
 
@@ -67,21 +67,26 @@ export async function issueChallan(
       amount: part,
     })),
   );
-  await setPayerKey(work, payerId, keyFor({ number, amount }));
+  await setPayerKey(work, payerId, {
+    scan: number,
+    kind: 'challan',
+    label: `${t('record.challan')} ${number}`,
+    amount,
+  });
   return { id, number };
 }
 
-/** Blocks a slip at the tills. */
+/** Withdraws a slip. It still finds its payer, since a bank may already have taken money on it. */
 export async function cancelChallan(work: Work, { id }: { id: string }): Promise<void> {
   const challan = await getRecord(work, 'challans', id);
   await lockPayerInScope(work, challan.payerId);
   const target = { kind: 'challan', label: challan.number, id, action: 'cancelled' };
   await updateRecord(work, 'challans', target, { active: 0 });
-  await setPayerKey(work, challan.payerId, { ...keyFor(challan), blocked: true });
-}
-
-function keyFor({ number, amount }: Pick<RowOf<'challans'>, 'number' | 'amount'>): PayerKey {
-  return { scan: number, kind: 'challan', label: `${t('record.challan')} ${number}`, amount };
+  await setPayerKey(work, challan.payerId, {
+    scan: challan.number,
+    kind: 'challan',
+    label: t('receivables.cancelled-challan', { number: challan.number }),
+  });
 }
 
 /** What the amount would pay today, in no more lines than the slip has room for. */

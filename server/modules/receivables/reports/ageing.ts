@@ -2,6 +2,8 @@ import { sql, type RawBuilder } from 'kysely';
 import { sumMoney } from '#platform/database/queries.ts';
 import { defineReport } from '#platform/reports/report.ts';
 import { addDays } from '#shared/dates.ts';
+import type { ReportColumn } from '#shared/report-columns.ts';
+import type { TextKey } from '#shared/texts/index.ts';
 import {
   asAtField,
   figure,
@@ -15,6 +17,8 @@ import {
 const STATEMENT = '/report/statement?payer={payerId}&to={to}';
 const BANDS = ['notDue', 'toThirty', 'toSixty', 'toNinety', 'older'] as const;
 
+const narrow = (label: TextKey): ReportColumn => ({ ...figure(label, STATEMENT), width: 114 });
+
 export const ageing = defineReport({
   ...inFeesMenu,
   name: 'ageing',
@@ -24,13 +28,13 @@ export const ageing = defineReport({
   parameters: { to: asAtField, ...payerFilters },
   columns: {
     ...payerColumns,
-    notDue: figure('receivables.not-due', STATEMENT),
-    toThirty: figure('receivables.days-30', STATEMENT),
-    toSixty: figure('receivables.days-60', STATEMENT),
-    toNinety: figure('receivables.days-90', STATEMENT),
-    older: figure('receivables.days-over', STATEMENT),
-    inCredit: figure('receivables.in-credit', STATEMENT),
-    balance: figure('field.balance', STATEMENT),
+    notDue: narrow('receivables.not-due'),
+    toThirty: narrow('receivables.days-30'),
+    toSixty: narrow('receivables.days-60'),
+    toNinety: narrow('receivables.days-90'),
+    older: narrow('receivables.days-over'),
+    inCredit: narrow('receivables.in-credit'),
+    balance: narrow('field.balance'),
   },
   order: ['-balance', 'account'],
   chart: { type: 'bar', values: BANDS },
@@ -46,7 +50,7 @@ export const ageing = defineReport({
       sql`charges.due_on >= ${addDays(to, -daysAgo)}`;
     const band = (condition: RawBuilder<unknown>): RawBuilder<unknown> =>
       sumMoney(sql`case when ${condition} then ${unpaid} else 0 end`);
-    const aged = db
+    const banded = db
       .selectFrom('charges')
       .innerJoin('payerDocuments as bill', 'bill.id', 'charges.documentId')
       .leftJoin(settledSince.as('since'), 'since.chargeId', 'charges.id')
@@ -70,7 +74,7 @@ export const ageing = defineReport({
     return db
       .selectFrom(stated.as('stated'))
       .innerJoin('payerAccounts as payer', 'payer.id', 'stated.payerId')
-      .leftJoin(aged.as('aged'), 'aged.payerId', 'stated.payerId')
+      .leftJoin(banded.as('aged'), 'aged.payerId', 'stated.payerId')
       .select([...PAYER_NAMES, 'stated.balance'])
       .select(BANDS.map((key) => sql`coalesce(${sql.ref(`aged.${key}`)}, 0)`.as(key)))
       .select(sql`stated.balance - coalesce(aged.unpaid, 0)`.as('inCredit'))
