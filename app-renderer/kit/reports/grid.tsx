@@ -199,7 +199,7 @@ function columnDef(
       if (node.rowPinned) return text || (first ? t('word.total') : '');
       if (column.type === 'money' && data?.[key] === 0) return '–';
       const path = data && column.link && fillLink(column.link, { ...parameters, ...data });
-      return path ? (
+      return path && text ? (
         <a className="cell-link" tabIndex={-1} href={hrefOf(path)}>
           {text}
         </a>
