@@ -8,6 +8,7 @@ export { chargeLateFees } from './arrears/late-fees.ts';
 export { issueLetters } from './arrears/letters.ts';
 export { overdueByPayer } from './arrears/overdue.ts';
 export { agreePlan } from './arrears/plans.ts';
+export { billedAmountSchema } from './billed-amount.ts';
 export { challanSettings, issueChallan } from './challans/issue-challan.ts';
 export { chargePayer, type Charging } from './charge-payer.ts';
 export { creditPayer } from './credit-payer.ts';

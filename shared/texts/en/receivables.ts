@@ -71,6 +71,7 @@ export const receivables = {
   'receivables.held': 'Held',
   'receivables.issued': 'Issued',
   'receivables.pay-by': 'Pay by',
+  'receivables.too-large': 'This is too large for one line. Check the digits.',
   'receivables.date-in-past': 'This cannot be before today.',
 
   'receivables.payers': 'Payer accounts',

@@ -1,11 +1,11 @@
 import { z } from 'zod';
+import { billedAmountSchema } from '#modules/receivables/index.ts';
 import { assertEveryCampus } from '#platform/access/scope.ts';
 import { audit } from '#platform/audit/audit.ts';
 import { insertRows } from '#platform/database/queries.ts';
 import { flag } from '#platform/database/tables.ts';
 import { getRecord, insertRecord, updateRecord } from '#platform/records.ts';
 import type { Work } from '#platform/work.ts';
-import { positiveMoneySchema } from '#shared/money.ts';
 import { refuse } from '#shared/refusal.ts';
 import { idSchema, textSchema, versionSchema } from '#shared/schemas.ts';
 import { labelOf } from '#shared/texts/index.ts';
@@ -28,7 +28,7 @@ export const structureSchema = z.object({
     .array(
       z.object({
         voteHeadId: idSchema,
-        amount: positiveMoneySchema,
+        amount: billedAmountSchema,
         frequency: z.enum(FREQUENCIES).default('term'),
       }),
     )

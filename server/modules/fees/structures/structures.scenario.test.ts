@@ -14,6 +14,9 @@ test('the most specific structure wins, and a tie is refused when it is saved', 
   await expect(
     college.structure('Twin', { programmeId: ict }, { tuition: '1' }),
   ).rejects.toBeRefusal('fees.structures-tie');
+  await expect(
+    college.structure('Slip', { programmeId: law }, { tuition: '254712345678' }),
+  ).rejects.toBeRefusal('receivables.too-large');
   await expect(government()).rejects.toBeRefusal('fees.structures-tie');
   const both = await college.structure(
     'Both',

@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import type { Work } from '#platform/work.ts';
-import { positiveMoneySchema, total } from '#shared/money.ts';
+import { total } from '#shared/money.ts';
 import { daySchema, idSchema, optionalTextSchema, textSchema } from '#shared/schemas.ts';
+import { billedAmountSchema } from '../billed-amount.ts';
 import { chargePayer } from '../charge-payer.ts';
 import { lockPayerInScope } from '../reach.ts';
 import { auditPosting, type PostedDocument } from './audit-posting.ts';
@@ -15,7 +16,7 @@ export const debitNoteSchema = z.object({
     .array(
       z.object({
         voteHeadId: idSchema,
-        amount: positiveMoneySchema,
+        amount: billedAmountSchema,
         description: optionalTextSchema(200),
       }),
     )
