@@ -55,6 +55,13 @@ export async function followUpFees(demo: Demo): Promise<void> {
         reason: 'Child of a member of staff',
       });
 
+    for (const { id: payerId } of await someStudents(demo, work, 10, ['<', shillings(1)])) {
+      const amount = shillings(3000);
+      const fees = await billedCharges(work, 'payerId', payerId);
+      if (fees.some((fee) => !fee.refundable && fee.amount - fee.awarded >= amount))
+        await award({ payerId, amount, kind: 'bursary', reason: 'Merit award, top of the class' });
+    }
+
     for (const { id: payerId } of await owing(4)) {
       const line = (await billedCharges(work, 'payerId', payerId)).find(
         ({ description, credited }) => description === 'Workshop' && credited === 0,

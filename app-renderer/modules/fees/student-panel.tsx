@@ -62,7 +62,7 @@ function Account({ studentId, fees }: { studentId: string; fees: Fees }): ReactN
           </Group>
           <Group align="flex-start" wrap="nowrap">
             <Facts
-              columns={6}
+              columns={5}
               facts={[
                 [
                   t('receivables.account'),

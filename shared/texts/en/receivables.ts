@@ -36,9 +36,9 @@ export const receivables = {
   'challan-copy.payer': 'Payer’s copy',
   'field.agreed-on': 'Agreed',
   'field.cap-amount': 'At most',
-  'field.grace-days': 'Days of grace',
+  'field.grace-days': 'Grace days',
   'field.issued-by': 'Issued by',
-  'field.repeat-days': 'Repeat (days)',
+  'field.repeat-days': 'Repeat',
   'field.refundable': 'Refundable deposit',
   'field.sold-at-till': 'Sold at the till',
 
@@ -152,10 +152,11 @@ export const receivables = {
 
   'receivables.late-fee-rules': 'Late-fee rules',
   'receivables.fixed-fee': 'Fixed fee',
-  'receivables.percent-of-overdue': 'Plus % of unpaid',
+  'receivables.percent-of-overdue': 'Plus %',
   'receivables.rule-start-hint': 'It applies to what falls due from this day until a later rule.',
   'receivables.rule-kind-hint': 'Blank means every payer.',
-  'receivables.rule-repeat-hint': 'Blank charges each late invoice or instalment once.',
+  'receivables.rule-repeat-hint': 'Days between fees on the same debt. Blank charges it once.',
+  'receivables.rule-percent-hint': 'Of what is unpaid on the late invoice or instalment.',
   'receivables.rule-empty': 'Give a fixed fee, a percentage, or both. Zero charges nothing.',
   'receivables.rule-deposit': 'A late fee cannot go to a refundable deposit.',
   'receivables.rule-twin': '“{{name}}” starts on this day for the same payers.',
@@ -177,7 +178,7 @@ export const receivables = {
   'receivables.other-charges': 'Other charges',
   'receivables.in-advance': 'Payment in advance',
   'receivables.no-bank':
-    'A challan needs the bank account to pay into. Fill it in under Set-up, Bank details on challans.',
+    'A challan needs the bank account to pay into. Fill it in under Settings, Bank details on challans.',
 
   'receivables.letters': 'Demand letters',
   'receivables.letters-about': 'The letters that have been issued, and what each payer owes now.',

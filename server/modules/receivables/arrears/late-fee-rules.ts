@@ -29,7 +29,13 @@ export const lateFeeRuleList = defineList({
     payerKind: { ...payerKindField, hint: 'receivables.rule-kind-hint' },
     graceDays: { type: 'integer', label: 'field.grace-days', min: 0, max: 365, required: true },
     amount: { type: 'money', label: 'receivables.fixed-fee', min: 0 },
-    percent: { type: 'integer', label: 'receivables.percent-of-overdue', min: 0, max: 100 },
+    percent: {
+      type: 'integer',
+      label: 'receivables.percent-of-overdue',
+      hint: 'receivables.rule-percent-hint',
+      min: 0,
+      max: 100,
+    },
     capAmount: { type: 'money', label: 'field.cap-amount', min: 1 },
     repeatDays: {
       type: 'integer',

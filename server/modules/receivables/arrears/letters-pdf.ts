@@ -38,7 +38,6 @@ export const printLetters: Task<z.output<typeof lettersPdfSchema>, FileContent> 
                 [letter.account, letter.detail].filter(Boolean).join(', '),
               ],
             ]),
-            { text: letter.wording, fontSize: 11, lineHeight: 1.15, margin: [0, 8, 0, 14] },
             pdfTable({
               columns: [
                 { title: t('receivables.balance-on', { day: formats.day(letter.date) }) },
@@ -53,6 +52,7 @@ export const printLetters: Task<z.output<typeof lettersPdfSchema>, FileContent> 
                 ],
               ],
             }),
+            { text: letter.wording, fontSize: 11, lineHeight: 1.15, margin: [0, 8, 0, 0] },
             pdfSignatures(
               t('receivables.signed-for', {
                 name: letter.issuedBy,

@@ -17,7 +17,10 @@ import {
 const STATEMENT = '/report/statement?payer={payerId}&to={to}';
 const BANDS = ['notDue', 'toThirty', 'toSixty', 'toNinety', 'older'] as const;
 
-const narrow = (label: TextKey): ReportColumn => ({ ...figure(label, STATEMENT), width: 114 });
+const narrow = (label: TextKey, width = 122): ReportColumn => ({
+  ...figure(label, STATEMENT),
+  width,
+});
 
 export const ageing = defineReport({
   ...inFeesMenu,
@@ -28,13 +31,14 @@ export const ageing = defineReport({
   parameters: { to: asAtField, ...payerFilters },
   columns: {
     ...payerColumns,
+    account: { ...payerColumns.account, width: 128 },
     notDue: narrow('receivables.not-due'),
     toThirty: narrow('receivables.days-30'),
     toSixty: narrow('receivables.days-60'),
     toNinety: narrow('receivables.days-90'),
     older: narrow('receivables.days-over'),
-    inCredit: narrow('receivables.in-credit'),
-    balance: narrow('field.balance'),
+    inCredit: narrow('receivables.in-credit', 104),
+    balance: narrow('field.balance', 126),
   },
   order: ['-balance', 'account'],
   chart: { type: 'bar', values: BANDS },

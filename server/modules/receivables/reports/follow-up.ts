@@ -84,6 +84,7 @@ export const letterRegister = defineReport({
     date: { type: 'day', label: 'field.date' },
     number: { type: 'text', label: 'field.number' },
     ...payerColumns,
+    issuedBy: { type: 'text', label: 'field.issued-by', grow: 1 },
     dueOn: { type: 'day', label: 'receivables.pay-by' },
     demanded: { type: 'money', label: 'receivables.demanded' },
     balance: { type: 'money', label: 'receivables.balance-now', link: PAYER_PAGE },
@@ -94,7 +95,7 @@ export const letterRegister = defineReport({
       .selectFrom('demandLetters as letter')
       .innerJoin('payerAccounts as payer', 'payer.id', 'letter.payerId')
       .select([...PAYER_NAMES, 'payer.balance', 'letter.id', 'letter.runId', 'letter.number'])
-      .select(['letter.date', 'letter.dueOn', 'letter.overdue as demanded'])
+      .select(['letter.date', 'letter.issuedBy', 'letter.dueOn', 'letter.overdue as demanded'])
       .where(isChosenPayer(work, chosen)),
 });
 
