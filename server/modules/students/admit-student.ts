@@ -1,14 +1,27 @@
 import { z } from 'zod';
-import { addPerson, personSchema } from '#modules/people/index.ts';
+import {
+  addGuardian,
+  addPerson,
+  guardianSchema,
+  personSchema,
+  setPhoto,
+} from '#modules/people/index.ts';
 import { openPayer } from '#modules/receivables/index.ts';
-import { assertInScope } from '#platform/access/scope.ts';
-import { defaultCampusId } from '#platform/institution/campuses.ts';
 import { nextNumber } from '#platform/numbering/next-number.ts';
-import type { Series } from '#platform/numbering/series.ts';
-import { getRecord, insertRecord } from '#platform/records.ts';
+import { MAX_NUMBER_LENGTH, type Series } from '#platform/numbering/series.ts';
+import { insertRecord } from '#platform/records.ts';
 import type { Work } from '#platform/work.ts';
 import { newId } from '#shared/ids.ts';
-import { codeSchema, idSchema } from '#shared/schemas.ts';
+import { codeSchema, idSchema, uploadSchema } from '#shared/schemas.ts';
+import { reachKnownPerson } from './duplicates.ts';
+import {
+  assertNotEnrolled,
+  checkPlacement,
+  placementSchema,
+  type CheckedPlacement,
+} from './placement.ts';
+
+const MAX_GUARDIANS = 6;
 
 export const studentSeries: Series = {
   name: 'student',
@@ -19,44 +32,49 @@ export const studentSeries: Series = {
   shared: true,
 };
 
-const optionalId = idSchema.nullable().default(null);
-
-export const admissionSchema = z.object({
+export const admissionSchema = placementSchema.extend({
   person: personSchema,
+  /** Someone who is already on record. She keeps her details, and `person` only identifies her. */
+  personId: idSchema.nullish(),
   /** Blank takes the next number of the pattern. */
-  number: codeSchema(40).nullish(),
-  programmeId: idSchema,
-  campusId: optionalId,
-  intakeId: optionalId,
-  yearOfStudy: z.int().min(1).max(10).default(1),
-  sponsorTypeId: optionalId,
-  sponsorId: optionalId,
+  number: codeSchema(MAX_NUMBER_LENGTH).nullish(),
+  guardians: z.array(guardianSchema).max(MAX_GUARDIANS).optional(),
+  photo: uploadSchema.nullish(),
 });
 
-export async function admitStudent(
+export type Admission = z.output<typeof admissionSchema>;
+
+export interface Admitted {
+  id: string;
+  number: string;
+  name: string;
+  payerId: string;
+}
+
+export async function admitStudent(work: Work, admission: Admission): Promise<Admitted> {
+  return admitTo(work, await checkPlacement(work, admission), admission);
+}
+
+/** For many students of one placement, which is then checked only once. */
+export async function admitTo(
   work: Work,
-  admission: z.output<typeof admissionSchema>,
-): Promise<{ id: string; number: string; payerId: string }> {
-  const { person, ...placement } = admission;
-  const campus = await getRecord(
-    work,
-    'campuses',
-    placement.campusId ?? (await defaultCampusId(work)),
-    'campusId',
-  );
-  assertInScope(work, campus.id, 'campusId');
-  const programme = await getRecord(work, 'programmes', placement.programmeId, 'programmeId');
+  { values, campus, programme }: CheckedPlacement,
+  admission: Omit<Admission, keyof CheckedPlacement['values']>,
+): Promise<Admitted> {
+  const { person, guardians = [], photo } = admission;
+  const known = admission.personId && (await reachKnownPerson(work, admission.personId, person));
+  if (known) await assertNotEnrolled(work, { personId: known.id, programmeId: programme.id });
+  const personId = known ? known.id : await addPerson(work, person);
+  const { name } = known || person;
+  for (const guardian of guardians) await addGuardian(work, personId, guardian);
+  if (photo) await setPhoto(work, personId, photo);
 
   const id = newId();
-  const number =
-    placement.number ??
-    (await nextNumber(work, studentSeries, {
-      tokens: { programme: programme.code, campus: campus.code },
-    }));
-  const personId = await addPerson(work, person);
+  const tokens = { programme: programme.code, campus: campus.code };
+  const number = admission.number ?? (await nextNumber(work, studentSeries, { tokens }));
   const payerId = await openPayer(work, {
     number,
-    name: person.name,
+    name,
     kind: 'student',
     detail: programme.name,
     ownerId: id,
@@ -67,15 +85,16 @@ export async function admitStudent(
     'students',
     { kind: 'student', label: number },
     {
-      ...placement,
+      ...values,
       id,
       number,
       personId,
       payerId,
-      campusId: campus.id,
       status: 'active',
       admittedOn: work.today,
+      leftOn: null,
+      reason: null,
     },
   );
-  return { id, number, payerId };
+  return { id, number, name, payerId };
 }

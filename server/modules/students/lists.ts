@@ -1,6 +1,7 @@
 import { openPayer, updatePayer } from '#modules/receivables/index.ts';
 import { defineList } from '#platform/lists/list.ts';
 import { refuse } from '#shared/refusal.ts';
+import { refreshPayers } from './student-payers.ts';
 
 const access = { permission: 'students.manage', viewPermission: 'students.view' } as const;
 const code = { type: 'code', label: 'field.code', maxLength: 20, required: true } as const;
@@ -19,6 +20,9 @@ export const programmeList = defineList({
     name: { ...name, example: 'Diploma in Information Technology' },
     years: { type: 'integer', label: 'field.years', min: 1, max: 10, example: '3' },
     active,
+  },
+  async afterSave(work, id, programme, before) {
+    if (before && before.name !== programme.name) await refreshPayers(work, 'programmeId', id);
   },
 });
 

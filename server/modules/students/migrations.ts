@@ -43,6 +43,8 @@ export const migrations: Migration[] = [
           sponsorId: optional(ref('sponsors')),
           status: key(20),
           admittedOn: day,
+          leftOn: optional(day),
+          reason: optional(text(200)),
         },
         { unique: [['number'], ['payerId']], indexes: [['personId'], ['programmeId']] },
       );

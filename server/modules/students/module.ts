@@ -1,9 +1,13 @@
-import { inScope } from '#platform/access/scope.ts';
 import type { Module } from '#platform/module.ts';
-import { matchesWords } from '#platform/search-index.ts';
+import { admissionLetterSettings } from './admission-letter.ts';
 import { studentSeries } from './admit-student.ts';
+import { studentsImport } from './import-students.ts';
 import { intakeList, programmeList, sponsorList, sponsorTypeList, termList } from './lists.ts';
 import { migrations } from './migrations.ts';
+import { printInBulk } from './print-in-bulk.ts';
+import { cardsReport, enrolmentReport, studentsReport } from './reports.ts';
+import { personHistoryOf, studentLookup } from './student-page.ts';
+import { refreshPayers, sendCardToTills } from './student-payers.ts';
 
 export const studentsModule: Module = {
   name: 'students',
@@ -14,21 +18,17 @@ export const studentsModule: Module = {
     'students.admit': ['registrar'],
     'students.manage': ['registrar'],
   },
+  hooks: {
+    cardChanged: sendCardToTills,
+    historyAlsoOf: personHistoryOf,
+    personRenamed: (work, personId) => refreshPayers(work, 'personId', personId),
+  },
+  attachmentOwners: [{ kind: 'student', lookup: 'students', attachPermission: 'students.admit' }],
+  imports: [studentsImport],
   lists: [programmeList, termList, intakeList, sponsorTypeList, sponsorList],
-  lookups: [
-    {
-      name: 'students',
-      kind: 'student',
-      permission: 'students.view',
-      hasPage: true,
-      choices: (work) =>
-        work.db
-          .selectFrom('students')
-          .innerJoin('people', 'people.id', 'students.personId')
-          .select(['students.id', 'students.number as code', 'people.name', 'students.payerId'])
-          .where(inScope(work, 'students.campusId')),
-      matches: (work, typed) => matchesWords(work, 'payer', 'choice.payerId', typed),
-    },
-  ],
+  lookups: [studentLookup],
+  reports: [studentsReport, enrolmentReport, cardsReport],
   series: [studentSeries],
+  settings: [admissionLetterSettings],
+  tasks: [printInBulk],
 };

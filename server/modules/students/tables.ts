@@ -2,6 +2,8 @@ import type { Flag } from '#platform/database/tables.ts';
 import type { Editable } from '#platform/tables.ts';
 import type { Day } from '#shared/dates.ts';
 
+export const STATUSES = ['active', 'left'] as const;
+
 type Listed = Editable & { code: string; name: string; active: Flag };
 
 declare module '#platform/database/tables.ts' {
@@ -24,8 +26,11 @@ declare module '#platform/database/tables.ts' {
       sponsorTypeId: string | null;
       sponsorId: string | null;
       /** Only active students are invoiced. */
-      status: 'active' | 'left';
+      status: (typeof STATUSES)[number];
       admittedOn: Day;
+      leftOn: Day | null;
+      /** Why she last left or returned. */
+      reason: string | null;
     };
   }
 }

@@ -1,1 +1,68 @@
-export const people = { 'record.person': 'Person' } as const;
+export const people = {
+  'record.person': 'Person',
+  'record.guardian': 'Guardian',
+  'record.card': 'Card',
+  'action.guardian-removed': 'Guardian removed',
+  'action.card-blocked': 'Card blocked',
+  'action.card-unblocked': 'Card unblocked',
+  'action.card-unlinked': 'Card unlinked',
+  'field.birth-date': 'Birth date',
+  'field.gender': 'Gender',
+  'field.national-id': 'National ID',
+  'field.photo': 'Photo',
+  'field.relationship': 'Relationship',
+  'field.serial': 'Serial',
+  'field.issued-on': 'Issued',
+  'field.blocked-on': 'Blocked',
+  'gender.female': 'Female',
+  'gender.male': 'Male',
+  'gender.other': 'Other',
+  'card-kind.printed': 'Barcode',
+  'card-kind.linked': 'RFID or stripe',
+
+  'people.full-name': 'Full name',
+  'people.not-email': 'This is not an email address. One looks like name@example.org.',
+  'people.not-born': '{{day}} is in the future. Check the year.',
+  'people.national-id-taken':
+    'Someone on record already has the national ID {{value}}. Check the number, or use that person’s record.',
+  'people.choose-photo': 'Choose a photo',
+  'people.change-photo': 'Change the photo',
+  'people.remove-photo': 'Remove the photo',
+  'people.photo-of': 'Photo of {{name}}',
+  'people.guardians': 'Guardians',
+  'people.guardian-field': 'Guardian {{number}}: {{field}}',
+  'people.add-guardian': 'Add a guardian',
+  'people.no-guardians': 'No parent, guardian or next of kin is on record.',
+  'people.remove-guardian': 'Remove {{name}} as a guardian? The history will say that you did.',
+
+  'people.cards': 'Cards',
+  'people.card-label': 'Card {{serial}}',
+  'people.card-in-use': 'In use',
+  'people.card-blocked-on': 'Blocked {{day}}',
+  'people.no-cards': 'No card yet. Print an ID card, or link an RFID or magnetic card.',
+  'people.print-again': 'Print again',
+  'people.block': 'Block',
+  'people.block-about':
+    'Card {{serial}} will be refused at each till from its next contact with the server.',
+  'people.unblock': 'Unblock',
+  'people.unblock-about': 'Card {{serial}} will work again.',
+  'people.unlink': 'Unlink',
+  'people.unlink-about':
+    'Card {{serial}} will belong to nobody, and can be linked to someone else. Block a lost card instead.',
+  'people.replace-card': 'Replace the ID card',
+  'people.replace-about':
+    'Card {{serial}} will be blocked, and a new card printed with a serial of its own.',
+  'people.link-card': 'Link a card',
+  'people.link-about':
+    'Hold the RFID card to the reader or swipe the magnetic card, or type its number.',
+  'people.card-number': 'Card number',
+  'people.bank-card':
+    'This is a bank card, or has a number like one, and is never stored. Use another card.',
+  'people.not-a-card':
+    'A card’s number has {{least}} to {{most}} letters and digits. Read the card again.',
+  'people.card-taken': 'Card {{serial}} is linked to another record. Unlink it there first.',
+  'people.card-blocked':
+    'Card {{serial}} is blocked. If it was found, unblock it on its holder’s page.',
+  'people.card-replaced': 'Card {{serial}} has replaced this one. Block that card first.',
+  'people.printed-card-stays': 'Card {{serial}} bears its holder’s name. Block it instead.',
+} as const;

@@ -14,4 +14,110 @@ export const students = {
   'students.intakes': 'Intakes',
   'students.sponsors': 'Sponsors',
   'students.sponsor-types': 'Sponsor types',
+  'action.left': 'Left',
+  'action.returned': 'Returned',
+  'field.year-of-study': 'Year of study',
+  'field.admitted-on': 'Admitted',
+  'field.left-on': 'Left',
+  'field.signatory': 'Signed by',
+  'student-status.active': 'Active',
+  'student-status.left': 'Left',
+
+  'students.admission': 'Admit a student',
+  'students.admission-keys':
+    'Enter moves to the next field. Only the name and the programme are needed.',
+  'students.admit': 'Admit',
+  'students.start-again': 'Clear',
+  'students.from-file': 'Admit from a file',
+  'students.placement': 'Programme and sponsor',
+  'students.number': 'Student number',
+  'students.next-number': 'The next one',
+  'students.number-hint': 'Left blank, it is the next number of the pattern.',
+  'students.admitted': 'Admitted {{name}}',
+  'students.open-page': 'Open the student’s page',
+  'students.no-programmes': 'There are no programmes yet. Add or import them first:',
+  'students.alike.national-id': 'This national ID is on record',
+  'students.alike.birth-date': 'Same name and birth date',
+  'students.alike.phone': 'Same name and phone',
+  'students.alike-go-on': 'If this is someone else, go on.',
+  'students.alike-unseen':
+    'Someone like this is on record. Read the warning, then admit again if it is another person.',
+  'students.on-record-at': 'On record at {{campuses}}.',
+  'students.use-record': 'Use this person’s record',
+  'students.using-record':
+    '{{name}} is on record, and keeps the details held there. This admission adds a student number.',
+  'students.someone-else': 'It is someone else',
+  'students.known-elsewhere':
+    'This person is on record at another campus. Type the name and national ID as that campus has them.',
+  'students.already-enrolled':
+    'This person is already an active student of this programme. Choose another, or mark that record as left.',
+  'students.retired':
+    '{{name}} is no longer in use. Choose another, or put it back in use under Set-up.',
+  'students.year-too-high_one': '{{name}} has only one year.',
+  'students.year-too-high_other': '{{name}} has only {{count}} years.',
+
+  'students.list': 'Students',
+  'students.list-about':
+    'Everyone who was admitted. Scan a card or an admission letter to open its student.',
+  'students.none': 'No student is here. Widen the choices above, admit one, or import a list.',
+  'students.enrolment': 'Enrolment',
+  'students.enrolment-about': 'Active students by programme and gender.',
+  'students.card-register': 'Student cards',
+  'students.card-register-about':
+    'Every card that was issued or linked, and those that are blocked.',
+  'students.blocked-only': 'Blocked only',
+  'students.no-cards-yet': 'No cards are here. Print or link one on a student’s page.',
+  'students.unknown-scan': 'No student has this card or number.',
+  'students.scanned-blocked': 'Card {{serial}} is blocked. Ask for other proof of identity.',
+
+  'students.edit': 'Edit {{number}}',
+  'students.also': 'Also on record as',
+  'students.mark-left': 'Mark as left',
+  'students.mark-left-about':
+    '{{name}} will no longer be invoiced. What is owed stays on the account, and can still be paid.',
+  'students.mark-active': 'Mark as active',
+  'students.mark-active-about': '{{name}} keeps the same number, and will be invoiced again.',
+  'students.left-because': 'Left on {{day}}: {{reason}}',
+  'students.has-left': '{{name}} has left. Mark the student as active before giving a card.',
+  'students.id-card': 'ID card',
+  'students.card-role': 'Student card',
+  'students.card-is-number':
+    '{{serial}} is an account number, which the tills find as it is. Only a card with a number of its own can be linked and blocked.',
+
+  'students.letter': 'Admission letter',
+  'students.letter-title': 'Letter of admission',
+  'students.intake-starts': 'Intake starts',
+  'students.wording': 'Wording',
+  'students.wording-hint':
+    '{name}, {number}, {programme}, {campus} and {institution} are filled in for each student.',
+  'students.default-wording':
+    'Dear {name},\n\nWe are pleased to admit you to {institution} for the {programme}, at {campus}.\n\nYour student number is {number}. Quote it on every payment and whenever you write to us. Bring this letter when you report, with your identity document and the originals of your certificates.\n\nPay fees only at our cash office or into our bank account, and keep the official receipt for each payment.\n\nWe look forward to welcoming you.',
+  'students.default-signatory': 'Registrar',
+
+  'students.print-in-bulk': 'Letters and cards',
+  'students.print-about': 'For the active students whom you choose, in order of number.',
+  'students.print-what': 'Print',
+  'students.print.letters': 'Admission letters',
+  'students.print.cards': 'ID cards',
+  'students.without-card': 'Only students who have no ID card yet',
+  'students.make-file': 'Make the file',
+  'students.make-next-file': 'Make the next file',
+  'students.file-ready': 'This file has {{pages}} of them, up to {{last}}.',
+  'students.files-remain': '{{remaining}} remain.',
+  'students.open-again': 'Open it again',
+  'students.nobody-to-print': 'No active student matches these choices.',
+
+  'students.import-about':
+    'A placement list, or the students of another system. Each row admits one student; a row without a number gets the next one.',
+  'students.for-blank-rows': 'For rows that name none.',
+  'students.guardian-name': 'Guardian’s name',
+  'students.guardian-phone': 'Guardian’s phone',
+  'students.guardian-unnamed': 'This row has a guardian’s phone. Give the guardian’s name too.',
+  'students.the-student': 'student {{number}}',
+  'students.a-student-elsewhere': 'a student of another campus',
+  'students.the-row': 'row {{row}}',
+  'students.import-alike.birth-date':
+    'Same name and birth date as {{other}}. Is it the same person?',
+  'students.import-alike.phone': 'Same name and phone as {{other}}. Is it the same person?',
+  'students.import-alike.programme': 'Same name and programme as {{other}}. Is it the same person?',
 } as const;
