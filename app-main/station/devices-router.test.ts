@@ -38,6 +38,9 @@ test('an admin sets the printer, it outlasts a restart, and a cashier may only t
   expect((await devices.printTestPage()).outcome).toEqual({ status: 'printed' });
   expect((await printer.job(0)).text).toContain('Test page');
 
-  await printer.unplug();
-  await expect(devices.testDrawer()).rejects.toBeRefusal('devices.drawer-fault');
+  await expect(devices.testDrawer()).rejects.toBeRefusal('access.forbidden');
+
+ await signInOffline(station, 'admin', { 'workstations.manage': 'all' });
+ await printer.unplug();
+ await expect(devices.testDrawer()).rejects.toBeRefusal('devices.drawer-fault');
 });

@@ -32,7 +32,7 @@ export const devicesRouter = router({
   testPagePdf: signedIn.query(({ ctx }) =>
     slipPdf(t('devices.test-page'), testPage(ctx.station.devices.settings().printer)),
   ),
-  testDrawer: signedIn.mutation(async ({ ctx: { station } }) => {
+  testDrawer: permitted('workstations.manage').mutation(async ({ ctx: { station } }) => {
     if (station.devices.settings().printer.drawer === 'none') throw refuse('devices.no-drawer');
     const outcome = await station.devices.openDrawer();
     if (outcome.status === 'no-printer') throw refuse('devices.no-printer');

@@ -1,14 +1,11 @@
 import { Paper, Tabs } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { api, server, type Outputs } from '#kit/api.ts';
-import { DeclaredField, type FieldValues } from '#kit/declared-field.tsx';
-import { FormFrame } from '#kit/form.tsx';
-import { announce } from '#kit/notices.ts';
+import { api } from '#kit/api.ts';
 import { Loaded, Page } from '#kit/page.tsx';
 import type { ScreenProps } from '#kit/screen.ts';
+import { SettingsForm } from '#kit/settings-screen.tsx';
 import { useSession } from '#kit/session.ts';
-import { useForm } from '#kit/use-form.ts';
 import { t } from '#shared/texts/index.ts';
 import { InstitutionForm } from './institution-form.tsx';
 
@@ -25,7 +22,7 @@ export function SettingsScreen({ query }: ScreenProps): ReactNode {
             ...groups.map((group) => ({
               name: group.name,
               title: t(group.title),
-              form: <SettingsForm key={group.version} group={group} />,
+              form: <SettingsForm key={group.version} settings={group} />,
             })),
           ];
           return (
@@ -56,21 +53,3 @@ export function SettingsScreen({ query }: ScreenProps): ReactNode {
   );
 }
 
-function SettingsForm({
-  group: { name, version, fields, values: saved },
-}: {
-  group: Outputs['settings']['list'][number];
-}): ReactNode {
-  const form = useForm<FieldValues, unknown>({
-    initial: saved,
-    submit: (values) => server.settings.save.mutate({ name, version, values }),
-    onDone: () => announce(t('word.saved')),
-  });
-  return (
-    <FormFrame form={form}>
-      {Object.entries(fields).map(([key, field]) => (
-        <DeclaredField key={key} field={field} {...form.field(key)} />
-      ))}
-    </FormFrame>
-  );
-}

@@ -88,7 +88,7 @@ export function PrinterCard({
         <Button loading={testPage.isPending} onClick={() => testPage.mutate()}>
           {t('devices.print-test')}
         </Button>
-        {connected && settings.drawer !== 'none' && (
+        {editable && connected && settings.drawer !== 'none' && (
           <Button variant="default" loading={drawer.isPending} onClick={() => drawer.mutate()}>
             {t('devices.test-drawer')}
           </Button>

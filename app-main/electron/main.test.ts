@@ -1,0 +1,77 @@
+import { expect, test, vi } from 'vitest';
+import { scratchFolder } from '#server/testing/scratch.ts';
+
+// Electron's binary is not available to the tests. This stand-in records what the layer asks of it.
+const electron = vi.hoisted(() => {
+  const handlers = {};
+  const on = (event, handler) => void (handlers[event] = handler);
+  const windows = [];
+  return {
+    handlers,
+    windows,
+    app: {
+      on,
+      whenReady: async () => {},
+      requestSingleInstanceLock: () => true,
+      quit: vi.fn(),
+      commandLine: { getSwitchValue: vi.fn() },
+    },
+    protocol: { registerSchemesAsPrivileged: vi.fn(), handle: vi.fn() },
+    session: { defaultSession: { setPermissionRequestHandler: vi.fn() } },
+    Menu: { setApplicationMenu() {}, buildFromTemplate() {} },
+    dialog: {},
+    safeStorage: {
+      isEncryptionAvailable: () => true,
+      encryptString: (text) => Buffer.from(text).reverse(),
+      decryptString: (bytes) => bytes.reverse().toString(),
+    },
+    BrowserWindow: class {
+      webContents = { on, setWindowOpenHandler: (handler) => on('open', handler) };
+      constructor(options) {
+        this.options = options;
+      }
+      async loadURL(url) {
+        windows.push({ url, ...this.options });
+      }
+    },
+  };
+});
+vi.mock('electron', () => electron);
+
+test('the client mounts a real station on its own scheme, in a sandbox that cannot leave it', async () => {
+  electron.app.commandLine.getSwitchValue.mockReturnValue(scratchFolder());
+  await import('./main.ts');
+  await expect.poll(() => electron.windows).toHaveLength(1);
+
+  const [{ url, webPreferences }] = electron.windows;
+  expect(webPreferences).toMatchObject({
+    sandbox: true,
+    contextIsolation: true,
+    nodeIntegration: false,
+  });
+  expect(webPreferences).not.toHaveProperty('preload');
+  const [scheme, answer] = electron.protocol.handle.mock.calls[0];
+  expect(url).toBe(`${scheme}://station/`);
+  expect(
+    await (await answer(new Request(`${url}trpc/station.session.about`))).json(),
+  ).toMatchObject({ result: { data: { workstation: null } } });
+
+  const preventDefault = vi.fn();
+  electron.handlers['will-navigate']({ url: `${url}#/till`, preventDefault });
+  electron.handlers['will-navigate']({ url: 'https://other.example/', preventDefault });
+  expect(preventDefault).toHaveBeenCalledOnce();
+  expect(electron.handlers.open()).toEqual({ action: 'deny' });
+
+  electron.handlers['window-all-closed']();
+  await expect.poll(() => electron.app.quit).toHaveBeenCalled();
+});
+
+test('secrets go through the system’s key store, and those saved without one still open', async () => {
+  const { systemKeyStore } = await import('./key-store.ts');
+  const stored = systemKeyStore.protect('private key');
+  expect(stored).not.toContain('private');
+  expect([systemKeyStore.reveal(stored), systemKeyStore.reveal('plain')]).toEqual([
+    'private key',
+    'plain',
+  ]);
+});

@@ -1,0 +1,15 @@
+import { ensureBuilt } from '../build/freshness.js';
+
+const BENCHMARKS: Record<string, () => Promise<{ run(args: string[]): Promise<void> }>> = {
+  receipts: () => import('./receipts/run.ts'),
+};
+
+const [name = '', ...args] = process.argv.slice(2);
+const load = BENCHMARKS[name];
+if (load) {
+  ensureBuilt();
+  await (await load()).run(args);
+} else {
+  console.error(`Usage: npm run bench -- ${Object.keys(BENCHMARKS).join('|')} [options]`);
+  process.exitCode = 2;
+}
