@@ -40,7 +40,7 @@ test('an admin sets the printer, it outlasts a restart, and a cashier may only t
 
   await expect(devices.testDrawer()).rejects.toBeRefusal('access.forbidden');
 
- await signInOffline(station, 'admin', { 'workstations.manage': 'all' });
- await printer.unplug();
- await expect(devices.testDrawer()).rejects.toBeRefusal('devices.drawer-fault');
+  await signInOffline(station, 'admin', { 'workstations.manage': 'all' });
+  await printer.unplug();
+  await expect(devices.testDrawer()).rejects.toBeRefusal('devices.drawer-fault');
 });

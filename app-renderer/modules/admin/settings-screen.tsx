@@ -52,4 +52,3 @@ export function SettingsScreen({ query }: ScreenProps): ReactNode {
     </Page>
   );
 }
-

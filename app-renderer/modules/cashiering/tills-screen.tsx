@@ -1,6 +1,6 @@
 import { Badge, Paper, Tabs, Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { api } from '#kit/api.ts';
 import { Link, Loaded, Page } from '#kit/page.tsx';
 import { ReportView } from '#kit/reports/report-view.tsx';
@@ -16,7 +16,8 @@ const FILLING = { flex: 1, display: 'flex', flexDirection: 'column' } as const;
 
 export function TillsScreen(): ReactNode {
   const { formats, today } = useSession();
-  const overview = useQuery(
+  const [tab, setTab] = useState<string | null>('shifts');
+const overview = useQuery(
     api.cashiering.overview.queryOptions(undefined, { refetchInterval: POLL_MILLISECONDS }),
   );
   return (
@@ -95,21 +96,15 @@ export function TillsScreen(): ReactNode {
           )}
         </Loaded>
       </Paper>
-      <Tabs defaultValue="shifts" keepMounted={false} style={FILLING}>
+      <Tabs value={tab} onChange={setTab} style={FILLING}>
         <Tabs.List mb="xs">
           <Tabs.Tab value="shifts">{t('cashiering.waiting-shifts')}</Tabs.Tab>
           <Tabs.Tab value="exceptions">{t('cashiering.exceptions')}</Tabs.Tab>
         </Tabs.List>
-        <Tabs.Panel value="shifts" flex={1}>
-          <div style={{ ...FILLING, height: '100%' }}>
+        <Tabs.Panel value={tab ?? ''} style={FILLING}>{tab === 'exceptions' ? <Exceptions /> : 
             <ReportView name="shifts" fixed={{ waiting: true, from: today(), to: today() }} />
-          </div>
-        </Tabs.Panel>
-        <Tabs.Panel value="exceptions" flex={1}>
-          <div style={{ ...FILLING, height: '100%' }}>
-            <Exceptions />
-          </div>
-        </Tabs.Panel>
+          
+        }</Tabs.Panel>
       </Tabs>
     </Page>
   );
