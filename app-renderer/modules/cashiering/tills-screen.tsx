@@ -17,7 +17,7 @@ const FILLING = { flex: 1, display: 'flex', flexDirection: 'column' } as const;
 export function TillsScreen(): ReactNode {
   const { formats, today } = useSession();
   const [tab, setTab] = useState<string | null>('shifts');
-const overview = useQuery(
+  const overview = useQuery(
     api.cashiering.overview.queryOptions(undefined, { refetchInterval: POLL_MILLISECONDS }),
   );
   return (
@@ -101,10 +101,13 @@ const overview = useQuery(
           <Tabs.Tab value="shifts">{t('cashiering.waiting-shifts')}</Tabs.Tab>
           <Tabs.Tab value="exceptions">{t('cashiering.exceptions')}</Tabs.Tab>
         </Tabs.List>
-        <Tabs.Panel value={tab ?? ''} style={FILLING}>{tab === 'exceptions' ? <Exceptions /> : 
+        <Tabs.Panel value={tab ?? ''} style={FILLING}>
+          {tab === 'exceptions' ? (
+            <Exceptions />
+          ) : (
             <ReportView name="shifts" fixed={{ waiting: true, from: today(), to: today() }} />
-          
-        }</Tabs.Panel>
+          )}
+        </Tabs.Panel>
       </Tabs>
     </Page>
   );
