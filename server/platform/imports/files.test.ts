@@ -71,6 +71,7 @@ describe('code pages', () => {
     ['windows-1251', 'Иван Петров'],
     ['windows-1250', 'Wałęsa'],
     ['gbk', '胳街发刊'],
+    ['gbk', '毫党购触'],
   ])('%s is asked about', async (encoding, name) => {
     const content = iconv.encode(`code,name\nA1,${name}\n`, encoding);
     expect(await readFile(columns, content)).toMatchObject({ open: ['encoding'], rows: [] });

@@ -113,13 +113,22 @@ const NOT_WESTERN = [
 function evidentCodePage(sample: Buffer): string | undefined {
   const thai = iconv.decode(sample, 'windows-874');
   const western = iconv.decode(sample, 'windows-1252');
-  const [letters = 0, common = 0] = [/\p{sc=Thai}/gu, COMMON_THAI].map(
-    (kind) => thai.match(kind)?.length,
-  );
-  const isThai = /\p{sc=Thai}{3}/u.test(thai) && common * 2 >= letters && !NOT_THAI.test(thai);
+  const isThai = looksThai(thai);
   const isWestern = !NOT_WESTERN.some((sign) => sign.test(western));
   if (isThai === isWestern) return undefined;
   return isThai ? 'windows-874' : 'windows-1252';
+}
+
+function looksThai(text: string): boolean {
+  const count = (kind: RegExp): number => text.match(kind)?.length ?? 0;
+  const letters = count(/\p{sc=Thai}/gu);
+  const hasVowels = count(/\p{Mn}|[ะาำเ-ไ]/gu) * 7 >= letters;
+  return (
+    /\p{sc=Thai}{3}/u.test(text) &&
+    hasVowels &&
+    count(COMMON_THAI) * 2 >= letters &&
+    !NOT_THAI.test(text)
+  );
 }
 
 function exampleIn(sample: Buffer, encoding: string): string {
