@@ -26,8 +26,16 @@ test('the fees are set, the term is invoiced, and a line is credited', async () 
   await press('Add');
   await page.getByRole('dialog').getByLabel('Name').fill('Standard');
   await page.getByLabel('Vote head 1').focus();
+  // The vote head is matched only after its amount has been typed, as on a slow link.
+  const amountTyped = Promise.withResolvers();
+  await page.route('**/lookups.search*', (route) =>
+    amountTyped.promise.then(() => route.continue()),
+  );
   await keys(page, 'tui', '{Tab}', '20000');
-  await page.getByLabel('Vote head 2').waitFor();
+  amountTyped.resolve(null);
+  await expect
+    .poll(() => page.getByLabel('Vote head 1').inputValue(), { timeout: 30_000 })
+    .toBe('Tuition');
   expect(await accessibilityFaults(page)).toEqual([]);
   await press('Save');
   await page.getByRole('heading', { name: 'Standard' }).waitFor();

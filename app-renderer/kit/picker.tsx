@@ -1,6 +1,13 @@
 import { CloseButton, Combobox, Text, TextInput, useCombobox } from '@mantine/core';
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
-import { useEffect, useState, type KeyboardEvent, type ReactNode } from 'react';
+import {
+  useEffect,
+  useLayoutEffect,
+  useRef,
+  useState,
+  type KeyboardEvent,
+  type ReactNode,
+} from 'react';
 import { t } from '#shared/texts/index.ts';
 import { api, queryClient, sentenceOf, type Outputs } from './api.ts';
 import type { InputProps } from './inputs.tsx';
@@ -34,11 +41,16 @@ export function Picker({
   useEffect(() => {
     if (typed) selectFirstOption();
   }, [typed, matches.data, selectFirstOption]);
+  // A pick can land after the user has typed on, and an older handler would undo that typing.
+  const latestOnChange = useRef(onChange);
+  useLayoutEffect(() => {
+    latestOnChange.current = onChange;
+  });
 
   function pick(choice: Choice | undefined): void {
     if (!choice) return;
     queryClient.setQueryData(api.lookups.get.queryKey({ lookup, id: choice.id }), choice);
-    onChange(choice.id);
+    latestOnChange.current(choice.id);
     setTyped(undefined);
     combobox.closeDropdown();
   }
