@@ -32,8 +32,8 @@ export async function loadRows(
   const loading: Loading = { picked: new Map(), problems: [], warnings: [] };
 
   function reject(row: { number: number }, problem: Problem): void {
-    const key = publicKeyOf(problem.field?.split('.').at(-1) ?? '');
-    const field = Object.hasOwn(kind.columns, key) ? key : undefined;
+    const named = problem.field?.split('.').at(-1) ?? '';
+    const field = [named, publicKeyOf(named)].find((key) => Object.hasOwn(kind.columns, key));
     loading.problems.push(findingOf(problem, placeOf(table.layout, row.number, field)));
   }
 
