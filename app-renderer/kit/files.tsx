@@ -7,6 +7,7 @@ import type { FileContent, Upload } from '#shared/schemas.ts';
 import { t } from '#shared/texts/index.ts';
 import type { DialogProps } from './form.tsx';
 import { announceFailure } from './notices.ts';
+import { useFocusReturn } from './use-focus-return.ts';
 
 const BYTE_ORDER_MARK = '\uFEFF';
 
@@ -46,6 +47,7 @@ export function PdfDialog({ file, onClose }: DialogProps & { file: FileContent }
   const frame = useRef<HTMLIFrameElement>(null);
   const [url] = useState(() => URL.createObjectURL(blobOf({ ...file, type: 'application/pdf' })));
   useEffect(() => () => URL.revokeObjectURL(url), [url]);
+  useFocusReturn();
   return (
     <Modal opened onClose={onClose} title={file.name} size="min(960px, 94vw)" yOffset="3vh">
       <iframe

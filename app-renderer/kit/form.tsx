@@ -1,6 +1,7 @@
 import { Alert, Button, Group, Modal, Stack } from '@mantine/core';
 import { useState, type ReactNode } from 'react';
 import { t } from '#shared/texts/index.ts';
+import { useFocusReturn } from './use-focus-return.ts';
 import type { FormState } from './use-form.ts';
 
 export interface FormFrameProps {
@@ -79,6 +80,7 @@ export function FormDialog({
   onClose,
   ...frame
 }: Omit<FormFrameProps, 'onCancel'> & DialogProps & { title: string; size?: string }): ReactNode {
+  useFocusReturn();
   return (
     <Modal opened title={title} size={size} onClose={onClose}>
       <FormFrame {...frame} onCancel={onClose} />

@@ -2,7 +2,7 @@ import { useDebouncedValue } from '@mantine/hooks';
 import { Spotlight, type SpotlightActionGroupData } from '@mantine/spotlight';
 import { IconSearch } from '@tabler/icons-react';
 import { useQuery } from '@tanstack/react-query';
-import { useState, type ReactNode } from 'react';
+import { useRef, useState, type ReactNode } from 'react';
 import { api } from '#kit/api.ts';
 import { go } from '#kit/screen.ts';
 import { useSession } from '#kit/session.ts';
@@ -13,6 +13,7 @@ import { screensFor } from './screens.ts';
 export function Search(): ReactNode {
   const session = useSession();
   const [query, setQuery] = useState('');
+  const isOpen = useRef(false);
   const [typed] = useDebouncedValue(query.trim(), 150);
   const records = useQuery(
     api.lookups.everywhere.queryOptions({ typed }, { enabled: typed.length >= 2 }),
@@ -57,6 +58,8 @@ export function Search(): ReactNode {
       filter={(_query, actions) => actions}
       query={query}
       onQueryChange={setQuery}
+      onSpotlightOpen={() => (isOpen.current = true)}
+      onSpotlightClose={() => (isOpen.current = false)}
       shortcut="mod + K"
       tagsToIgnore={[]}
       scrollable
@@ -66,6 +69,11 @@ export function Search(): ReactNode {
         leftSection: <IconSearch size={18} />,
         placeholder: t('shell.search-hint'),
         'aria-label': t('shell.find-anything'),
+        // A screen that finishes loading behind the search asks for the focus.
+        onBlur({ currentTarget, relatedTarget }) {
+          if (isOpen.current && relatedTarget && !relatedTarget.closest('[role=dialog]'))
+            currentTarget.focus();
+        },
       }}
     />
   );
