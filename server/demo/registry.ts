@@ -42,7 +42,7 @@ const SPONSORS = [
 
 interface Lists {
   /** Each as often as its weight. */
-  programmes: { id: string; years: number }[];
+  programmes: { id: string; code: string; years: number }[];
   /** The newest first, so that the first is in its first year of study. */
   intakes: string[];
   sponsors: string[];
@@ -101,7 +101,7 @@ async function addLists({ termStart }: Demo, work: Work): Promise<Lists> {
   const programmes: Lists['programmes'] = [];
   for (const { weight, ...values } of PROGRAMMES) {
     const id = await saveItem(work, programmeList, { values });
-    programmes.push(...Array.from({ length: weight }, () => ({ id, years: values.years })));
+    programmes.push(...Array.from({ length: weight }, () => ({ id, ...values })));
   }
   const sponsors: string[] = [];
   for (const values of SPONSORS) sponsors.push(await saveItem(work, sponsorList, { values }));
@@ -124,6 +124,7 @@ function admissionOf({ random, termStart }: Demo, lists: Lists, place: number): 
   const { name, gender } = visitor ?? household;
   const programme = random.pick(lists.programmes);
   const yearOfStudy = random.chance(0.15) ? 1 : random.between(1, programme.years);
+  const joined = Number(addDays(termStart, -14).slice(0, 4)) - yearOfStudy + 1;
   const phone = (): string => `07${String(random.between(0, 99_999_999)).padStart(8, '0')}`;
   const parents = [
     { name: household.mother, relationship: 'Mother', phone: phone() },
@@ -141,6 +142,9 @@ function admissionOf({ random, termStart }: Demo, lists: Lists, place: number): 
       address: visitor ? null : `P.O. Box ${random.between(1, 2400)}, Mlima`,
     },
     guardians: visitor ? [] : random.chance(0.3) ? parents : [random.pick(parents)],
+    // Students of earlier years bring the numbers that the college's old books gave them.
+    number:
+      yearOfStudy > 1 ? `${programme.code}/${String(place + 1).padStart(4, '0')}/${joined}` : null,
     programmeId: programme.id,
     yearOfStudy,
     intakeId: lists.intakes[yearOfStudy - 1],

@@ -27,6 +27,7 @@ export function DuplicateWarning({
       p="xs"
       color={certain ? 'red' : 'yellow'}
       icon={<IconAlertTriangle size={18} />}
+      styles={{ title: { color: 'var(--mantine-color-text)' } }}
       title={t(`students.alike.${likeness}`)}
     >
       <Stack gap={4} align="flex-start">
