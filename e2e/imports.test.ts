@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { PASSWORD } from '#server/testing/office.ts';
 import { scratchFolder } from '#server/testing/scratch.ts';
 import { workbook } from '#server/testing/workbooks.ts';
-import { accessibilityFaults, goTo, openPage, signIn } from './support/browser.ts';
+import { accessibilityFaults, openPage, signIn } from './support/browser.ts';
 import { daftari, initInstitution, startServer } from './support/processes.ts';
 
 const JOURNALS =
@@ -52,7 +52,8 @@ test('the wizard offers a template, shows problems, maps, asks, previews and loa
   const server = await startServer(initInstitution());
   const page = await openPage(server.url);
   await signIn(page, 'admin', PASSWORD);
-  await goTo(page, 'Import from');
+  await page.getByRole('navigation').getByRole('link', { name: 'Set-up' }).click();
+  await page.getByRole('link', { name: 'Import from a file' }).click();
   await page.getByRole('link', { name: 'Journals' }).click();
   const choose = (path) => page.locator('input[type=file]').setInputFiles(path);
 

@@ -16,7 +16,7 @@ test('a bursar drills down to a receipt, posts and reverses, closes a month and 
   await signIn(page, 'bursar', DEMO_PASSWORD);
   const heading = (name) => page.getByRole('heading', { level: 1, name }).waitFor();
 
-  await goTo(page, 'Trial balance');
+  await page.getByRole('navigation').getByRole('link', { name: 'Trial balance' }).click();
   await page.getByRole('link', { name: 'Mobile money' }).click();
   await page
     .getByRole('link', { name: /^(CASH|TOWN)1-\d+$/ })
