@@ -42,6 +42,6 @@ export async function signOut(): Promise<void> {
   await ((await hostOfPage()) === 'station'
     ? station.session.signOut.mutate()
     : server.access.signOut.mutate());
-  await queryClient.invalidateQueries({ queryKey: SESSION_QUERY });
-  window.location.hash = '/';
+  // A fresh page: the next user starts at her own desk, with nothing of this one's in memory.
+ window.location.replace('/');
 }

@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import { chromium, type Browser, type Page } from 'playwright-core';
+import { chromium, type Browser, type Locator, type Page } from 'playwright-core';
 import { expect, onTestFinished } from 'vitest';
 import { findChromium } from '../../build/system-tools.js';
 
@@ -39,8 +39,8 @@ export async function keys(page: Page, ...strokes: string[]): Promise<void> {
 }
 
 export async function signIn(page: Page, login: string, password: string): Promise<void> {
-  await page.getByLabel('Login').waitFor();
-  await keys(page, login, '{Tab}', password, '{Enter}');
+  await focusIsOn(page.getByLabel('Login'));
+ await keys(page, login, '{Tab}', password, '{Enter}');
   await page.getByRole('navigation').waitFor();
 }
 
@@ -59,4 +59,25 @@ export async function accessibilityFaults(page: Page): Promise<string[]> {
   return violations
     .filter(({ impact }) => impact === 'serious' || impact === 'critical')
     .map(({ id, nodes }) => `${id}: ${nodes[0]?.html.slice(0, 200)}`);
+}
+
+/** Presses Tab until the control has the focus. It fails if the keyboard cannot reach it. */
+export async function tabTo(page: Page, control: Locator): Promise<void> {
+  await control.waitFor();
+  for (let presses = 0; presses < 120; presses += 1) {
+    if (await control.evaluate((element) => element === document.activeElement)) return;
+    await page.keyboard.press('Tab');
+  }
+  throw new Error(`Tab never reaches ${String(control)}`);
+}
+
+/** Waits until the next keystroke would go to this control. */
+export async function focusIsOn(control: Locator): Promise<void> {
+  await control.and(control.page().locator(':focus')).waitFor();
+}
+
+export async function signOut(page: Page, name: string): Promise<void> {
+  await tabTo(page, page.getByRole('banner').getByRole('button', { name }));
+  await keys(page, '{Enter}');
+  await page.getByRole('menuitem', { name: 'Sign out' }).press('Enter');
 }

@@ -63,7 +63,13 @@ export default function Chart({ chart, columns, rows }: ChartProps): ReactNode {
         ...(type === 'bar' && { cornerRadius: 3 }),
       })),
       axes: {
-        x: { type: 'category', label: { autoRotate: false } },
+        x: {
+          type: 'category',
+          label:
+            type === 'bar'
+              ? { autoRotate: false, avoidCollisions: false, wrapping: 'on-space', truncate: true }
+              : { autoRotate: false },
+        },
         y: {
           type: 'number',
           label: { formatter: ({ value }) => compact.format(Number(value) / unit) },

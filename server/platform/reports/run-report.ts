@@ -16,7 +16,7 @@ import type { Platform } from '../platform.ts';
 import type { Work } from '../work.ts';
 import type { Report } from './report.ts';
 
-const MAX_CHART_CATEGORIES = 62;
+const MAX_CHART_POINTS = { bar: 14, line: 62 };
 const typed = z.string().max(200).overwrite(cleanText);
 
 export const reportRequestSchema = z.object({
@@ -111,7 +111,7 @@ export async function openReport(anyWork: Work, request: ReportRequest): Promise
       // The largest bars, or the latest stretch of a line.
       const top = await grouped
         .orderBy(sql.ref(type === 'line' ? category : (values[0] ?? category)), 'desc')
-        .limit(MAX_CHART_CATEGORIES)
+        .limit(MAX_CHART_POINTS[type])
         .execute();
       return type === 'line' ? top.toReversed() : top;
     },
