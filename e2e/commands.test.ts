@@ -41,7 +41,7 @@ test('an admin loads, reports and checks from the command line while the server 
       'journals',
       'entry,date,account,debit,credit\nJ2,2026-02-01,1000,5,\nJ2,2026-02-01,4000,,4\n',
     ),
-  ).toMatchObject({ status: 1, stderr: expect.stringContaining('differ by 1.00') });
+  ).toMatchObject({ status: 1, stderr: expect.stringContaining('J2 does not balance') });
 
   expect(rowsOf(data, 'students')).toMatchObject([
     {

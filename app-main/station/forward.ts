@@ -33,7 +33,7 @@ export async function forward({ link, sessions }: Station, request: Request): Pr
       { method: request.method, headers, body },
       { token, timeoutMilliseconds: FORWARD_TIMEOUT_MILLISECONDS },
     );
-    if (reply.status === 401) sessions.refresh(undefined);
+    if (reply.status === 401) sessions.expire(token);
     return new Response(reply.body, {
       status: reply.status,
       headers: { 'content-type': 'application/json', 'cache-control': 'no-store' },

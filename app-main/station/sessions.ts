@@ -21,6 +21,16 @@ export interface Sessions {
   token(): Promise<string | undefined>;
   /** Takes the server's word for what the signed-in user may do now, or that she may not stay. */
   refresh(user: SignedInUser | undefined): void;
+  /** Signs out the user whose token the server has turned down, if she is still here. */
+  expire(token: string | undefined): void;
+}
+
+interface Session {
+  user: SignedInUser;
+  token?: string;
+  /** Held only between an offline sign-in and the link's return. */
+  credentials?: Credentials;
+  trading?: Promise<void>;
 }
 
 const SIGN_IN = { timeoutMilliseconds: 4000 };
@@ -32,8 +42,7 @@ export function openSessions(parts: {
   offlineDays: () => number;
 }): Sessions {
   const { store, link, clock } = parts;
-  // `credentials` are held only between an offline sign-in and the link's return.
-  let session: { user: SignedInUser; token?: string; credentials?: Credentials } | undefined;
+  let session: Session | undefined;
 
   async function online(credentials: Credentials): Promise<{ user: SignedInUser; token: string }> {
     const accepted = await link.call(SIGN_IN, (server) => server.access.signIn.mutate(credentials));
@@ -41,7 +50,7 @@ export function openSessions(parts: {
     return accepted;
   }
 
-  async function authenticate(typed: Credentials): Promise<NonNullable<typeof session>> {
+  async function authenticate(typed: Credentials): Promise<Session> {
     const credentials = { ...typed, login: typed.login.trim().toLowerCase() };
     try {
       return await online(credentials);
@@ -55,6 +64,16 @@ export function openSessions(parts: {
           days: parts.offlineDays(),
         }),
       };
+    }
+  }
+
+  async function trade(waiting: Session, credentials: Credentials): Promise<void> {
+    try {
+      Object.assign(waiting, await online(credentials), { credentials: undefined });
+    } catch (error) {
+      if (!isWrongPassword(error)) throw error;
+      forgetUser(store, waiting.user.login);
+      if (session === waiting) session = undefined;
     }
   }
 
@@ -85,20 +104,21 @@ export function openSessions(parts: {
       return user;
     },
     async token() {
-      const waiting = session;
-      if (!waiting?.credentials) return waiting?.token;
-      try {
-        const accepted = await online(waiting.credentials);
-        if (session === waiting) session = accepted;
-      } catch (error) {
-        if (!isWrongPassword(error)) throw error;
-        forgetUser(store, waiting.user.login);
-        if (session === waiting) session = undefined;
+      const current = session;
+      if (current?.credentials) {
+        current.trading ??= trade(current, current.credentials).finally(
+          () => (current.trading = undefined),
+        );
+        await current.trading;
       }
       return session?.token;
     },
     refresh(user) {
-      session = session && user && { ...session, user };
+      if (session && user) session.user = user;
+      else session = undefined;
+    },
+    expire(token) {
+      if (token && session?.token === token) session = undefined;
     },
   };
 }

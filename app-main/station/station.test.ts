@@ -87,8 +87,8 @@ test('other procedures are forwarded as the user, whose token the renderer never
     { id: 'error.offline' },
   ]);
   await desk.signIn('cashier');
-  await desk.plugIn();
-  expect((await (await call('access.me')).json()).result.data.login).toBe('cashier');
+  const [, ...answers] = await Promise.all([desk.plugIn(), call('access.me'), call('access.me')]);
+  for (const answer of answers) expect((await answer.json()).result.data.login).toBe('cashier');
 
   await desk.api.session.signOut.mutate();
   expect((await call('reports.list')).status).toBe(401);

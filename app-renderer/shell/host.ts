@@ -43,5 +43,5 @@ export async function signOut(): Promise<void> {
     ? station.session.signOut.mutate()
     : server.access.signOut.mutate());
   // A fresh page: the next user starts at her own desk, with nothing of this one's in memory.
- window.location.replace('/');
+  window.location.replace('/');
 }

@@ -27,6 +27,13 @@ const shellScreens: ScreenModule = {
       title: 'shell.reports',
       menu: 'menu.general',
       icon: IconChartBar,
+      permission: [
+        'cashiering.view',
+        'fees.view',
+        'ledger.view',
+        'receivables.view',
+        'students.view',
+      ],
       desk: 1000,
       load: async () => (await import('./indexes.tsx')).ReportIndex,
     },

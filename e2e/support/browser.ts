@@ -40,7 +40,7 @@ export async function keys(page: Page, ...strokes: string[]): Promise<void> {
 
 export async function signIn(page: Page, login: string, password: string): Promise<void> {
   await focusIsOn(page.getByLabel('Login'));
- await keys(page, login, '{Tab}', password, '{Enter}');
+  await keys(page, login, '{Tab}', password, '{Enter}');
   await page.getByRole('navigation').waitFor();
 }
 

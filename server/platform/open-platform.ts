@@ -31,7 +31,7 @@ export async function openPlatform({
     destination({ dest: 2, sync: true }),
   );
   const database = await openDatabase(address, (error) =>
-    log.warn({ err: error }, 'A database connection was lost'),
+    log.warn({ reason: error.message }, 'A database connection was lost'),
   );
   try {
     await migrate(

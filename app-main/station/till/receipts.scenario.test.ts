@@ -292,6 +292,36 @@ test('a bounced cheque reopens its part of the debt, adds the penalty, and comes
   expect(await office.faults()).toEqual([]);
 });
 
+test('what was refunded out of a cheque that then bounces is owed back', async () => {
+  const { office, supervisor, desk, amina, owed } = await begin();
+  const { id } = await desk.pay(amina, '30,000', { kind: 'cheque', reference: 'KCB 002' });
+  await desk.sync();
+  await office.api.receivables.refund({
+    payerId: amina,
+    amount: amount('5,000'),
+    paidFrom: 'bank',
+    reference: 'EFT1',
+    reason: 'Overpaid',
+  });
+
+  await supervisor.cashiering.bounceCheque({ id, position: 1, reason: 'Account closed' });
+  await desk.sync();
+  expect(await owed()).toEqual({
+    balance: 30_000,
+    Tuition: 20_000,
+    Hostel: 5000,
+    'Refund made out of cheque KCB 002': 5000,
+  });
+  expect(await office.balances()).toEqual({
+    'Cash in tills': '1000.00',
+    'Cash in safe': '-1000.00',
+    'Bank, collection account': '-5000.00',
+    'Receivables control': '30000.00',
+    Fees: '-25000.00',
+  });
+  expect(await office.faults()).toEqual([]);
+});
+
 test('the QR code on the paper tells a true receipt from an altered one', async () => {
   const { supervisor, desk, amina } = await begin();
   const { id } = await desk.pay(amina, '2,200');

@@ -56,6 +56,7 @@ export function startSync(stationOf: () => Station, automatic: boolean): Sync {
       if (kind === 'round') {
         heard.unposted = await refreshSetup(station);
         await refreshPayers(station, serverClock, stopping.signal);
+        await station.sessions.token();
         heard.trouble = null;
       }
     } catch (error) {

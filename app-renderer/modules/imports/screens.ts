@@ -1,3 +1,4 @@
+import { IconFileImport } from '@tabler/icons-react';
 import type { ScreenModule } from '#kit/screen.ts';
 
 export const importScreens: ScreenModule = {
@@ -6,6 +7,15 @@ export const importScreens: ScreenModule = {
       path: '/import',
       title: 'import.title',
       menu: 'menu.general',
+      icon: IconFileImport,
+      permission: [
+        'ledger.post',
+        'ledger.manage',
+        'receivables.manage',
+        'settings.manage',
+        'students.admit',
+        'students.manage',
+      ],
       help: 'imports',
       load: async () => (await import('./import-screen.tsx')).ImportScreen,
     },

@@ -1,4 +1,4 @@
-import { credit } from '#modules/ledger/index.ts';
+import { credit, type Line } from '#modules/ledger/index.ts';
 import { insertRows, selectByKeys } from '#platform/database/queries.ts';
 import type { Work } from '#platform/work.ts';
 import type { Day } from '#shared/dates.ts';
@@ -15,6 +15,8 @@ export interface Charging extends DocumentHeading {
   payerId: string;
   kind: ChargeKind;
   dueOn: Day;
+  /** The account to credit instead of the vote heads' own, when what is billed is not income. */
+  recoveredFor?: Line['account'];
   /** Lines of zero are left out. The description defaults to the vote head's name. */
   lines: readonly { voteHeadId: string; amount: Money; description?: string | null; dueOn?: Day }[];
 }
@@ -44,7 +46,9 @@ export async function chargePayer(work: Work, charging: Charging): Promise<Enter
     ...charging,
     series: charging.kind === 'invoice' ? invoiceSeries : debitNoteSeries,
     amount: total(lines),
-    otherSide: lines.map(({ head, amount }) => credit({ id: head.accountId }, amount, head.name)),
+    otherSide: lines.map(({ head, amount }) =>
+      credit(charging.recoveredFor ?? { id: head.accountId }, amount, head.name),
+    ),
   });
   await insertRows(
     work.db,

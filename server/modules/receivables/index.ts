@@ -24,4 +24,4 @@ export {
 } from './payer-accounts.ts';
 export { payerChanges, stampPayerChanges, tillPayersOf } from './payer-changes.ts';
 export { voteHeadList } from './vote-head-list.ts';
-export { withdrawCredit } from './withdraw-credit.ts';
+export { withdrawableOf, withdrawCredit } from './withdraw-credit.ts';

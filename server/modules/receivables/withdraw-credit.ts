@@ -1,7 +1,7 @@
 import type { Line } from '#modules/ledger/index.ts';
 import { getRecord } from '#platform/records.ts';
 import type { Work } from '#platform/work.ts';
-import { add, negate, subtract, total } from '#shared/money.ts';
+import { add, negate, subtract, total, type Money } from '#shared/money.ts';
 import { refuse } from '#shared/refusal.ts';
 import {
   applyCredits,
@@ -53,4 +53,11 @@ export async function takeBack(
   await releaseAllocations(work, standing, subtract(amount, unapplied), date);
   await recordWithdrawal(work, creditId, { id: document.id, amount, date });
   return { ...document, payerId: payer.id };
+}
+
+/** How much of a credit can still be taken back: all but what was refunded or withdrawn. */
+export async function withdrawableOf(work: Work, creditId: string): Promise<Money> {
+  await lockPayer(work, (await getRecord(work, 'payerDocuments', creditId)).payerId);
+  const { unapplied } = await getRecord(work, 'payerDocuments', creditId);
+  return add(unapplied, total(await standingAllocations(work, 'creditId', creditId)));
 }

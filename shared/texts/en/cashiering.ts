@@ -87,6 +87,7 @@ export const cashiering = {
   'cashiering.cancelled-because': 'Cancelled: {{reason}}',
   'cashiering.cheque-returned': 'Cheque {{reference}} returned: {{reason}}',
   'cashiering.cheque-penalty': 'Penalty for cheque {{reference}}',
+  'cashiering.refund-owed-back': 'Refund made out of cheque {{reference}}',
   'cashiering.takings-banked': 'Takings banked',
   'cashiering.cash-of': 'Cash, {{cashier}}, {{date}}',
   'cashiering.cheque-of': 'Cheque {{reference}}, {{payer}}',

@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { credit } from '#modules/ledger/index.ts';
-import { chargePayer } from '#modules/receivables/index.ts';
+import { chargePayer, withdrawableOf, type Charging } from '#modules/receivables/index.ts';
 import { audit } from '#platform/audit/audit.ts';
 import { getRecord } from '#platform/records.ts';
 import { settingsOf } from '#platform/settings/settings.ts';
 import type { Work } from '#platform/work.ts';
-import { unsignedMoneySchema } from '#shared/money.ts';
+import { lesser, subtract, unsignedMoneySchema, type Money } from '#shared/money.ts';
 import { found, refuse } from '#shared/refusal.ts';
 import { idSchema, textSchema } from '#shared/schemas.ts';
 import { t } from '#shared/texts/index.ts';
@@ -42,16 +42,17 @@ export async function bounceCheque(
   if (cheque.bouncedOn) throw refuse('cashiering.has-bounced', { number: receipt.number });
 
   const narration = t('cashiering.cheque-returned', { reference: cheque.reference ?? '', reason });
-  const credits = [
-    credit(await accountHolding(work, cheque, 'main-cash'), cheque.amount, cheque.reference),
-  ];
-  await takeBack(work, receipt, {
-    kind: 'bounced-cheque',
-    date: work.today,
-    campusId: shift.campusId,
-    narration,
-    credits,
-  });
+  const account = await accountHolding(work, cheque, 'main-cash');
+  const reopened = receipt.payerDocumentId
+    ? lesser(cheque.amount, await withdrawableOf(work, receipt.payerDocumentId))
+    : cheque.amount;
+  const heading = { date: work.today, campusId: shift.campusId, narration };
+  if (reopened > 0)
+    await takeBack(work, receipt, {
+      ...heading,
+      kind: 'bounced-cheque',
+      credits: [credit(account, reopened, cheque.reference)],
+    });
   await work.db
     .updateTable('receiptTenders')
     .set({ bouncedOn: work.today })
@@ -66,19 +67,31 @@ export async function bounceCheque(
 
   const settings = await settingsOf(work, tillSettings);
   const penalty = asked ?? settings.chequePenalty;
-  // A walk-in payer has no account to bill.
-  if (receipt.payerId && penalty > 0) {
-    const description = t('cashiering.cheque-penalty', { reference: cheque.reference ?? '' });
+  const { payerId } = receipt;
+  const reference = cheque.reference ?? '';
+  async function bill(
+    amount: Money,
+    description: string,
+    how: Pick<Charging, 'kind' | 'recoveredFor'>,
+  ): Promise<void> {
+    // A walk-in payer has no account to bill.
+    if (!payerId || amount <= 0) return;
     const voteHeadId = settings.penaltyVoteHeadId ?? (await standardPenaltyHead(work));
     await chargePayer(work, {
-      payerId: receipt.payerId,
-      kind: 'penalty',
-      date: work.today,
+      ...heading,
+      ...how,
+      payerId,
       dueOn: work.today,
       narration: description,
-      lines: [{ voteHeadId, amount: penalty, description }],
+      lines: [{ voteHeadId, amount, description }],
     });
   }
+  // What was refunded out of this cheque never came in, and is owed back.
+  await bill(subtract(cheque.amount, reopened), t('cashiering.refund-owed-back', { reference }), {
+    kind: 'debit-note',
+    recoveredFor: account,
+  });
+  await bill(penalty, t('cashiering.cheque-penalty', { reference }), { kind: 'penalty' });
   await audit(work, {
     kind: 'receipt',
     id,
