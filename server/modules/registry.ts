@@ -8,7 +8,6 @@ import { feesRouter } from './fees/router.ts';
 import { ledgerModule } from './ledger/module.ts';
 import { ledgerRouter } from './ledger/router.ts';
 import { peopleModule } from './people/module.ts';
-import { peopleRouter } from './people/router.ts';
 import { receivablesModule } from './receivables/module.ts';
 import { receivablesRouter } from './receivables/router.ts';
 import { studentsModule } from './students/module.ts';
@@ -27,7 +26,6 @@ export const modules: readonly Module[] = [
 
 export const appRouter = router({
   ...platformRouters,
-  people: peopleRouter,
   ledger: ledgerRouter,
   receivables: receivablesRouter,
   cashiering: cashieringRouter,

@@ -137,6 +137,7 @@ function AdmissionForm({ usual }: { usual: UsualPlacement }): ReactNode {
             duplicate={duplicate}
             first={index === 0}
             onUse={() => {
+              // Setting the national ID again withdraws its refusal.
               form.set({ known: duplicate.person, nationalId: form.values.nationalId });
               element.current?.querySelector<HTMLElement>('[aria-haspopup]')?.focus();
             }}

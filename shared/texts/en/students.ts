@@ -102,13 +102,13 @@ export const students = {
   'students.without-card': 'Only students who have no ID card yet',
   'students.make-file': 'Make the file',
   'students.make-next-file': 'Make the next file',
-  'students.file-ready': 'This file has {{pages}} of them, up to {{last}}.',
-  'students.files-remain': '{{remaining}} remain.',
+  'students.file-ready': 'The file holds {{pages}}, up to {{last}}.',
+  'students.files-remain': 'Still to print: {{remaining}}.',
   'students.open-again': 'Open it again',
   'students.nobody-to-print': 'No active student matches these choices.',
 
   'students.import-about':
-    'A placement list, or the students of another system. Each row admits one student; a row without a number gets the next one.',
+    'A placement list, or the students of another system. Each row admits one student.',
   'students.for-blank-rows': 'For rows that name none.',
   'students.guardian-name': 'Guardian’s name',
   'students.guardian-phone': 'Guardian’s phone',

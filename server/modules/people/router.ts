@@ -1,3 +1,0 @@
-import { router } from '#platform/rpc/procedures.ts';
-
-export const peopleRouter = router({});
