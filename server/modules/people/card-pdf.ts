@@ -14,8 +14,8 @@ const EDGE = 10;
 const BAND_HEIGHT = 33;
 const PHOTO = { x: EDGE, y: 41, width: 60, height: 76 };
 const TEXT = { x: 79, width: CARD.width - 79 - EDGE };
-/** Sarabun's capitals average under two thirds of an em. */
-const EMS_PER_CHARACTER = 0.62;
+/** About how wide a character of Sarabun is, in running text and in capitals. */
+const EMS_PER_CHARACTER = { mixed: 0.52, capitals: 0.62 };
 
 export interface CardFace {
   /** What the holder is to the institution, such as Student. */
@@ -37,8 +37,9 @@ function fitted(
 ): Content {
   const { x, y, width, size, lines = 1 } = box;
   const letters = Array.from(new Intl.Segmenter().segment(text), ({ segment }) => segment);
+  const perCharacter = EMS_PER_CHARACTER[/\p{Ll}/u.test(text) ? 'mixed' : 'capitals'];
   // A wrapped line loses some of its width to the word that did not fit.
-  const ems = (width * (lines > 1 ? lines * 0.8 : 1)) / EMS_PER_CHARACTER;
+  const ems = (width * (lines > 1 ? lines * 0.8 : 1)) / perCharacter;
   const fontSize = Math.max(size * 0.55, Math.min(size, ems / letters.length));
   const most = Math.round(ems / fontSize);
   const shown = letters.length > most ? `${letters.slice(0, most - 1).join('')}…` : text;
@@ -84,6 +85,11 @@ async function photo(work: Work, fileId: string | null): Promise<Content> {
 
 async function face(work: Work, card: CardFace): Promise<Content[]> {
   const muted = { color: INK.muted };
+  const barcode: Content = {
+    svg: await barcodeSvg(card.serial),
+    fit: [TEXT.width + 8, 26],
+    alignment: 'center',
+  };
   return [
     heading(work, card.role),
     await photo(work, card.photoFileId),
@@ -95,8 +101,7 @@ async function face(work: Work, card: CardFace): Promise<Content[]> {
     fitted(work.formats.day(card.issuedOn), { x: EDGE, y: 132, width: PHOTO.width, size: 7.5 }),
     {
       absolutePosition: { x: TEXT.x - 4, y: 110 },
-      svg: await barcodeSvg(card.serial),
-      fit: [TEXT.width + 8, 26],
+      columns: [{ width: TEXT.width + 8, stack: [barcode] }],
     },
     fitted(card.serial, { ...TEXT, y: 137, size: 6.5 }, { alignment: 'center' }),
   ];
