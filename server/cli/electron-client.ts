@@ -1,4 +1,4 @@
-import { spawn, spawnSync } from 'node:child_process';
+import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
@@ -15,14 +15,8 @@ export async function runElectron(
   if (process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY)
     return 'command.no-display';
 
-  // Asking the package for its binary downloads it on first use, and exits if that fails.
-  const asked = spawnSync(process.execPath, ['-p', "require('electron')"], {
-    cwd: root,
-    encoding: 'utf8',
-    timeout: DOWNLOAD_TIMEOUT_MILLISECONDS,
-  });
-  const binary = asked.stdout.trim().split('\n').at(-1) ?? '';
-  if (asked.status !== 0 || !existsSync(binary)) return 'command.no-electron';
+  const binary = await findElectron(root);
+  if (!binary) return 'command.no-electron';
 
   const sandbox = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
   const client = spawn(binary, [root, `--data=${stationFolder}`, ...sandbox], {
@@ -31,4 +25,19 @@ export async function runElectron(
   void stopped.then(() => client.kill());
   const [status] = await once(client, 'exit');
   return status === 0 || client.killed ? undefined : 'command.electron-failed';
+}
+
+/** Asking the package for its binary downloads it on first use, and exits if that fails. */
+function findElectron(root: string): Promise<string | undefined> {
+  return new Promise((resolve) => {
+    execFile(
+      process.execPath,
+      ['-p', "require('electron')"],
+      { cwd: root, timeout: DOWNLOAD_TIMEOUT_MILLISECONDS },
+      (error, output) => {
+        const binary = output.trim().split('\n').at(-1) ?? '';
+        resolve(!error && existsSync(binary) ? binary : undefined);
+      },
+    );
+  });
 }
