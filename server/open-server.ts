@@ -1,6 +1,6 @@
 import { closePlatform, openPlatform, type PlatformOptions } from '#platform/open-platform.ts';
 import { startHousekeeping } from '#platform/housekeeping.ts';
-import { listen, type Listening } from '#platform/http-server.ts';
+import { listen, type Listening } from '#platform/http/server.ts';
 import type { Platform } from '#platform/platform.ts';
 import { appRouter, modules } from './modules/registry.ts';
 

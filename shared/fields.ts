@@ -10,6 +10,8 @@ interface FieldBase {
   required?: boolean;
   /** For a report's parameter that only a link sets. */
   hidden?: boolean;
+  /** For a setting's optional text: it is stored encrypted, and never sent back to a screen. */
+  secret?: boolean;
   /** Other headers under which an imported file may hold this column. */
   aliases?: readonly string[];
   /** What a template shows in this column. */
@@ -62,6 +64,13 @@ function fieldSchema(field: Field): z.ZodType {
       .boolean()
       .nullish()
       .transform((value) => value ?? field.default ?? false);
+  // Spaces around a password may be part of it.
+  if (field.secret)
+    return z
+      .string()
+      .max(2000)
+      .nullish()
+      .transform((value) => value || null);
   if (field.required) return givenSchema(field);
   if (field.type === 'text') return optionalTextSchema(field.maxLength);
   const fallback = field.type === 'choice' ? (field.default ?? null) : null;

@@ -9,6 +9,7 @@ import {
   IntegerField,
   LongTextField,
   MoneyField,
+  PasswordField,
   TextField,
   type InputProps,
 } from './inputs.tsx';
@@ -46,6 +47,8 @@ export function DeclaredField({
   };
   const text = typeof value === 'string' ? value : null;
   const number = typeof value === 'number' ? value : null;
+  if (field.secret)
+    return <PasswordField {...props} autoComplete="new-password" value={text ?? ''} />;
   switch (field.type) {
     case 'text':
     case 'code':

@@ -41,7 +41,12 @@ export function SettingsForm({ settings }: { settings: Settings }): ReactNode {
   return (
     <FormFrame form={form}>
       {Object.entries(fields).map(([key, field]) => (
-        <DeclaredField key={key} field={field} {...form.field(key)} />
+        <DeclaredField
+          key={key}
+          field={field}
+          placeholder={settings.secretsSet.includes(key) ? t('settings.secret-kept') : undefined}
+          {...form.field(key)}
+        />
       ))}
     </FormFrame>
   );

@@ -8,6 +8,10 @@ import { feesScreens } from '../modules/fees/screens.ts';
 import { importScreens } from '../modules/imports/screens.ts';
 import { ledgerScreens } from '../modules/ledger/screens.ts';
 import { receivablesScreens } from '../modules/receivables/screens.ts';
+import { securityScreens } from '../modules/security/screens.ts';
+import { workstationsScreens } from '../modules/workstations/screens.ts';
+import { operationsScreens } from '../modules/operations/screens.ts';
+import { messagesScreens } from '../modules/messages/screens.ts';
 import { studentsScreens } from '../modules/students/screens.ts';
 
 export const MENUS: MenuName[] = [
@@ -58,6 +62,10 @@ const modules = [
   feesScreens,
   receivablesScreens,
   ledgerScreens,
+  securityScreens,
+  workstationsScreens,
+  operationsScreens,
+  messagesScreens,
   adminScreens,
   deviceScreens,
   shellScreens,

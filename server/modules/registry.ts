@@ -1,5 +1,5 @@
 import type { Module } from '#platform/module.ts';
-import { platformModule, platformRouters } from '#platform/registration.ts';
+import { platformModules, platformRouters } from '#platform/registration.ts';
 import { router } from '#platform/rpc/procedures.ts';
 import { cashieringModule } from './cashiering/module.ts';
 import { cashieringRouter } from './cashiering/router.ts';
@@ -15,7 +15,7 @@ import { studentsRouter } from './students/router.ts';
 
 /** In the order of their dependencies, which is also the order of their migrations. */
 export const modules: readonly Module[] = [
-  platformModule,
+  ...platformModules,
   peopleModule,
   ledgerModule,
   receivablesModule,

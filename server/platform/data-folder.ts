@@ -15,6 +15,8 @@ import { newId } from '#shared/ids.ts';
 import { refuse } from '#shared/refusal.ts';
 import { newPrivateKey, signerOf, type Signer } from '#shared/signing.ts';
 
+import { isProtected, secretsOf, type Secrets } from './secrets.ts';
+
 const CONFIG_FILE = 'server.json';
 const KEY_FILE = 'signing.key';
 const SQLITE_FILE = 'daftari.sqlite';
@@ -29,7 +31,8 @@ export function isDataFolder(folder: string): boolean {
 export function createDataFolder(folder: string, database?: string): void {
   mkdirSync(folder, { recursive: true, mode: 0o700 });
   if (!existsSync(join(folder, KEY_FILE))) writeDurably(join(folder, KEY_FILE), newPrivateKey());
-  writeDurably(join(folder, CONFIG_FILE), JSON.stringify({ database: database ?? null }, null, 2));
+  const stored = database ? secretsOf(keyIn(folder)).protect(database) : null;
+  writeDurably(join(folder, CONFIG_FILE), JSON.stringify({ database: stored }, null, 2));
 }
 
 /** Undoes `createDataFolder`'s choice of database. The key is never deleted. */
@@ -37,13 +40,25 @@ export function forgetDataFolder(folder: string): void {
   rmSync(join(folder, CONFIG_FILE), { force: true });
 }
 
-export function readDataFolder(folder: string): { address: string; signer: Signer } {
+export function readDataFolder(folder: string): {
+  address: string;
+  signer: Signer;
+  secrets: Secrets;
+} {
   if (!isDataFolder(folder)) throw refuse('data-folder.missing', { folder });
   const config = configSchema.parse(JSON.parse(readFileSync(join(folder, CONFIG_FILE), 'utf8')));
+  const key = keyIn(folder);
+  const secrets = secretsOf(key);
+  const address = config.database ?? `sqlite:${resolve(folder, SQLITE_FILE)}`;
   return {
-    address: config.database ?? `sqlite:${resolve(folder, SQLITE_FILE)}`,
-    signer: signerOf(readFileSync(join(folder, KEY_FILE), 'utf8').trim()),
+    address: isProtected(address) ? secrets.reveal(address) : address,
+    signer: signerOf(key),
+    secrets,
   };
+}
+
+function keyIn(folder: string): string {
+  return readFileSync(join(folder, KEY_FILE), 'utf8').trim();
 }
 
 /** After a power cut the file holds its old content or its new, never a part. */

@@ -3,6 +3,8 @@ import type { StandardRole } from './access/standard-roles.ts';
 import type { Check } from './checks/check.ts';
 import type { Migration } from './database/schema.ts';
 import type { AttachmentOwner } from './files/attachments.ts';
+import type { Chore } from './housekeeping.ts';
+import type { Route } from './http/route.ts';
 import type { Import } from './imports/import.ts';
 import type { Task } from './jobs/task.ts';
 import type { List } from './lists/list.ts';
@@ -30,10 +32,12 @@ export interface Module {
   attachmentOwners?: readonly AttachmentOwner[];
   chains?: readonly Chain[];
   checks?: readonly Check[];
+  chores?: readonly Chore[];
   imports?: readonly Import[];
   lists?: readonly List[];
   lookups?: readonly Lookup[];
   reports?: readonly Report[];
+  routes?: readonly Route[];
   series?: readonly Series[];
   settings?: readonly Settings[];
   tasks?: readonly Task[];
@@ -43,6 +47,8 @@ type Kind =
   | 'attachmentOwners'
   | 'chains'
   | 'checks'
+  | 'chores'
+  | 'routes'
   | 'imports'
   | 'lists'
   | 'lookups'

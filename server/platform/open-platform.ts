@@ -25,7 +25,7 @@ export async function openPlatform({
   clock = systemClock,
   workerEntry,
 }: PlatformOptions): Promise<Platform> {
-  const { address, signer } = readDataFolder(dataFolder);
+  const { address, signer, secrets } = readDataFolder(dataFolder);
   const log = pino(
     { level: process.env.DAFTARI_LOG ?? 'warn' },
     destination({ dest: 2, sync: true }),
@@ -52,6 +52,7 @@ export async function openPlatform({
     database,
     dataFolder,
     signer,
+    secrets,
     clock,
     log,
     modules,

@@ -5,6 +5,7 @@ import type { Database } from './database/database.ts';
 import type { RunningJobs } from './jobs/jobs.ts';
 import type { TaskRunner } from './jobs/task.ts';
 import type { Module } from './module.ts';
+import type { Secrets } from './secrets.ts';
 
 /** What one server process holds. All lasting state is in the database or the data folder. */
 export interface Platform {
@@ -12,6 +13,7 @@ export interface Platform {
   dataFolder: string;
   /** The institution's key. It is kept in the data folder, never in the database. */
   signer: Signer;
+  secrets: Secrets;
   clock: Clock;
   log: Logger;
   modules: readonly Module[];

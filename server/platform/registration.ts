@@ -1,11 +1,11 @@
-import { accessLookups, accessReports } from './access/directory.ts';
-import { accessRouter } from './access/router.ts';
+import { accessModule, accessRouters } from './access/module.ts';
+import { alertsMigration } from './alerts/alerts.ts';
 import { auditChain } from './audit/audit-chain.ts';
-import { auditTrail } from './audit/audit-trail.ts';
-import { auditRouter } from './audit/router.ts';
+
 import { checksRouter } from './checks/router.ts';
 import { runChecks } from './checks/run-checks.ts';
 import { attachmentsRouter } from './files/router.ts';
+import { platformChores } from './housekeeping.ts';
 import { importTasks } from './imports/tasks.ts';
 import { importsRouter } from './imports/router.ts';
 import { campusList } from './institution/campuses.ts';
@@ -13,38 +13,49 @@ import { institutionRouter } from './institution/router.ts';
 import { jobsRouter } from './jobs/router.ts';
 import { listsRouter } from './lists/router.ts';
 import { lookupsRouter } from './lookups/router.ts';
+import { messagesModule, messagesRouters } from './messages/module.ts';
 import { migrations } from './migrations.ts';
 import type { Module } from './module.ts';
 import { numberingRouter } from './numbering/router.ts';
 import { seriesHaveNoGaps } from './numbering/series-check.ts';
+import { operationsModule, operationsRouters } from './operations/module.ts';
 import { reportsRouter } from './reports/router.ts';
 import { exportReport, readReportPage, summariseReport } from './reports/tasks.ts';
 import { chainsAreWhole } from './seals/verify-chain.ts';
 import { settingsRouter } from './settings/router.ts';
-import { workstationsRouter } from './workstations/router.ts';
+import { workstationsModule, workstationsRouters } from './workstations/module.ts';
 
-export const platformModule: Module = {
+const coreModule: Module = {
   name: 'platform',
-  migrations,
+  migrations: [...migrations, alertsMigration],
   permissions: {
-    'users.manage': [],
     'settings.manage': [],
-    'workstations.manage': [],
-    'audit.view': ['bursar', 'auditor'],
+
     'checks.run': ['bursar', 'accountant', 'auditor'],
   },
   chains: [auditChain],
   checks: [chainsAreWhole, seriesHaveNoGaps],
+  chores: platformChores,
   lists: [campusList],
-  lookups: accessLookups,
-  reports: [auditTrail, ...accessReports],
+
   tasks: [runChecks, readReportPage, summariseReport, exportReport, ...importTasks],
 };
 
+export const platformModules = [
+  coreModule,
+  accessModule,
+  workstationsModule,
+  operationsModule,
+  messagesModule,
+];
+
 export const platformRouters = {
-  access: accessRouter,
+  ...accessRouters,
+  ...workstationsRouters,
+  ...operationsRouters,
+  ...messagesRouters,
   attachments: attachmentsRouter,
-  audit: auditRouter,
+
   checks: checksRouter,
   imports: importsRouter,
   institution: institutionRouter,
@@ -54,5 +65,4 @@ export const platformRouters = {
   numbering: numberingRouter,
   reports: reportsRouter,
   settings: settingsRouter,
-  workstations: workstationsRouter,
 };

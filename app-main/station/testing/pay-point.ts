@@ -2,7 +2,7 @@ import { createTRPCClient, httpLink, type TRPCClient } from '@trpc/client';
 import { onTestFinished } from 'vitest';
 import { chargePayer, openPayer } from '#modules/receivables/index.ts';
 import { appRouter } from '#modules/registry.ts';
-import { listen } from '#platform/http-server.ts';
+import { listen } from '#platform/http/server.ts';
 import { amount, openOffice, PASSWORD, type Api, type Office } from '#server/testing/office.ts';
 import { scratchFolder } from '#server/testing/scratch.ts';
 import { newId } from '#shared/ids.ts';

@@ -1,5 +1,6 @@
 import { newId } from '#shared/ids.ts';
 import { insertRows } from '../database/queries.ts';
+import { isProtected } from '../secrets.ts';
 import type { Work } from '../work.ts';
 
 export interface Subject {
@@ -45,6 +46,8 @@ export async function audit(work: Work, ...events: AuditEvent[]): Promise<void> 
 
 function written(values: object | undefined): string | null {
   return values
-    ? JSON.stringify(values, (key, value: unknown) => (SECRET.test(key) ? '••••' : value))
+    ? JSON.stringify(values, (key, value: unknown) =>
+        typeof value === 'string' && (SECRET.test(key) || isProtected(value)) ? '••••' : value,
+      )
     : null;
 }

@@ -4,6 +4,10 @@ import { kit } from './kit.ts';
 import { shell } from './shell.ts';
 import { imports } from './imports.ts';
 import { admin } from './admin.ts';
+import { security } from './security.ts';
+import { operations } from './operations.ts';
+import { install } from './install.ts';
+import { messages } from './messages.ts';
 import { commands } from './commands.ts';
 import { ledger } from './ledger.ts';
 import { people } from './people.ts';
@@ -22,6 +26,10 @@ export const en = {
   ...shell,
   ...imports,
   ...admin,
+  ...security,
+  ...operations,
+  ...install,
+  ...messages,
   ...commands,
   ...ledger,
   ...people,

@@ -1,5 +1,8 @@
 export const platform = {
   'permission.users.manage': 'Manage users and roles',
+  'secret.unreadable':
+    'A stored password or key cannot be read, because the data folder’s key is not the one that encrypted it.',
+  'settings.secret-kept': 'Saved. Leave blank to keep it.',
   'permission.settings.manage': 'Change the institution’s settings',
   'permission.workstations.manage': 'Enrol workstations and set up their devices',
   'permission.audit.view': 'Read the audit trail',

@@ -1,18 +1,27 @@
 import type { AnyRouter } from '@trpc/server';
 import { fastifyRequestHandler } from '@trpc/server/adapters/fastify';
-import Fastify, { type FastifyReply, type FastifyRequest } from 'fastify';
-import { t } from '#shared/texts/index.ts';
+import Fastify, { type FastifyBodyParser, type FastifyRequest } from 'fastify';
+import { found, refuse } from '#shared/refusal.ts';
+import { problemsOf } from '#shared/rpc-errors.ts';
+import { t, type TextKey } from '#shared/texts/index.ts';
 import { rendererFolder, webFile } from '#shared/web-files.ts';
-import { REQUEST_KEY_HEADER, WORKSTATION_HEADER } from '#shared/workstation.ts';
-import { SESSION_SECONDS, userOfToken } from './access/sessions.ts';
-import type { Platform } from './platform.ts';
-import type { Context } from './rpc/context.ts';
-import { certificateReader } from './workstations/certificate.ts';
+import type { Platform } from '../platform.ts';
+import type { Context } from '../rpc/context.ts';
+import { actorOf } from '../access/actors.ts';
+import { withPermission } from '../access/scope.ts';
+import { hooksFor, registered } from '../module.ts';
+import { contextMaker } from './context.ts';
+import type { Route } from './route.ts';
 
-const SESSION_COOKIE = 'daftari_session';
 /** A 50 MB file in base64, with room to spare. */
 const MAX_BODY_BYTES = 72 * 1024 * 1024;
 const MAX_ANONYMOUS_BODY_BYTES = 64 * 1024;
+
+const REFUSAL_STATUS: Partial<Record<TextKey, number>> = {
+  'access.signed-out': 401,
+  'access.forbidden': 403,
+  'record.missing': 404,
+};
 
 export interface Listening {
   url: string;
@@ -30,10 +39,25 @@ export async function listen(
 
   // JSON alone is accepted: another site's form cannot send it with the user's cookie.
   app.removeAllContentTypeParsers();
-  app.addContentTypeParser('application/json', { parseAs: 'string' }, (_request, body, done) =>
-    done(null, body),
-  );
+  app.addContentTypeParser('application/json', { parseAs: 'string' }, keepAsText);
+  const listeners = hooksFor(platform, 'requestServed');
+  app.addHook('onResponse', async (request, reply) => {
+    // A path that names no procedure is the caller's own text, and must not become a name.
+    const { path } = request.params as { path?: string };
+    const name =
+      path && Object.hasOwn(router._def.procedures, path)
+        ? path
+        : (request.routeOptions.url ?? 'none');
+    for (const hear of listeners)
+      hear(platform, { name, status: reply.statusCode, milliseconds: reply.elapsedTime });
+  });
   app.setErrorHandler((error, _request, reply) => {
+    const problems = problemsOf(error);
+    const [first] = problems;
+    if (first)
+      return reply
+        .code(REFUSAL_STATUS[first.id] ?? 422)
+        .send({ message: t(first.id, first.values), problems });
     const status = error instanceof Error && 'statusCode' in error ? Number(error.statusCode) : 503;
     if (status >= 500) platform.log.error({ err: error }, 'A request failed');
     return reply
@@ -68,10 +92,23 @@ export async function listen(
       }),
   });
 
-  app.get('/health', async () => {
-    await platform.database.reader.selectFrom('migrations').select('name').limit(1).execute();
-    return { status: 'ok' };
-  });
+  for (const route of registered(platform, 'routes')) {
+    await app.register(async (scope) => {
+      if (route.bodyType)
+        scope.addContentTypeParser(route.bodyType, { parseAs: 'string' }, keepAsText);
+      scope.route({
+        method: route.method,
+        url: route.url,
+        bodyLimit: route.access === 'public' ? MAX_ANONYMOUS_BODY_BYTES : MAX_BODY_BYTES,
+        async onRequest(request, reply) {
+          const context = await contextOf(request, reply);
+          admit(context, route);
+          contexts.set(request, context);
+        },
+        handler: (request, reply) => route.answer(found(contexts.get(request)), request, reply),
+      });
+    });
+  }
   app.get('/host.json', async () => ({ host: 'server' }));
   app.get('/*', (request) =>
     webFile(rendererFolder(), new URL(request.url, 'http://host').pathname),
@@ -86,29 +123,10 @@ export async function listen(
   };
 }
 
-function contextMaker(
-  platform: Platform,
-): (request: FastifyRequest, reply: FastifyReply) => Promise<Context> {
-  const readCertificate = certificateReader(platform);
-  return async (request, reply) => {
-    const header = (name: string): string | undefined => [request.headers[name]].flat()[0];
-    const token =
-      /^Bearer (\S+)$/.exec(header('authorization') ?? '')?.[1] ??
-      new RegExp(`(?:^|; )${SESSION_COOKIE}=([\\w-]+)`).exec(header('cookie') ?? '')?.[1];
-    const certificate = header(WORKSTATION_HEADER);
-    const workstation = certificate ? readCertificate(certificate) : undefined;
-    return {
-      platform,
-      token,
-      workstation,
-      user: token ? await userOfToken(platform, token) : undefined,
-      place: workstation?.code ?? request.ip,
-      requestKey: header(REQUEST_KEY_HEADER),
-      setSessionCookie: (value) =>
-        void reply.header(
-          'set-cookie',
-          `${SESSION_COOKIE}=${value ?? ''}; Path=/; HttpOnly; SameSite=Strict; Max-Age=${value ? SESSION_SECONDS : 0}`,
-        ),
-    };
-  };
+const keepAsText: FastifyBodyParser<string> = (_request, body, done) => done(null, body);
+
+function admit({ platform, user, place }: Context, { access }: Route): void {
+  if (access === 'public') return;
+  if (!user) throw refuse('access.signed-out');
+  withPermission({ platform, actor: actorOf(user, place), scope: [] }, access);
 }

@@ -1,0 +1,5 @@
+import type { ScreenModule } from '#kit/screen.ts';
+
+export const operationsScreens: ScreenModule = {
+  screens: [],
+};

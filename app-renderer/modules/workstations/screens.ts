@@ -1,0 +1,17 @@
+import { IconDeviceDesktop } from '@tabler/icons-react';
+import type { ScreenModule } from '#kit/screen.ts';
+
+const admin = { menu: 'menu.admin', help: 'admin' } as const;
+
+export const workstationsScreens: ScreenModule = {
+  screens: [
+    {
+      ...admin,
+      path: '/workstations',
+      title: 'admin.workstations',
+      icon: IconDeviceDesktop,
+      permission: 'workstations.manage',
+      load: async () => (await import('./workstations-screen.tsx')).WorkstationsScreen,
+    },
+  ],
+};
