@@ -1,5 +1,6 @@
 import { TRPCError, type TRPCDefaultErrorShape } from '@trpc/server';
 import { ZodError, type z } from 'zod';
+import { Outage } from './outage.ts';
 import { Refusal } from './refusal.ts';
 import { isTextKey, t, type TextKey, type TextValues } from './texts/index.ts';
 
@@ -16,6 +17,7 @@ export interface ErrorShape extends TRPCDefaultErrorShape {
 /** Gives a refusal its HTTP status, and lets any other failure pass. */
 export function asRpcError(error: TRPCError): TRPCError {
   const { cause } = error;
+  if (cause instanceof Outage) return new TRPCError({ code: 'SERVICE_UNAVAILABLE', cause });
   if (!(cause instanceof Refusal)) return error;
   if (cause.id === 'access.signed-out') return new TRPCError({ code: 'UNAUTHORIZED', cause });
   if (cause.id === 'access.forbidden') return new TRPCError({ code: 'FORBIDDEN', cause });
@@ -45,6 +47,7 @@ export function formatRpcError({
 
 export function problemsOf(error: unknown): Problem[] {
   if (error instanceof Refusal) return [{ id: error.id, values: error.values, field: error.field }];
+  if (error instanceof Outage) return [{ id: error.id, values: {} }];
   if (!(error instanceof ZodError)) return [];
   return error.issues.map((issue) => ({
     ...describeIssue(issue),

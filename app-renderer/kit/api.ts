@@ -67,7 +67,9 @@ export function problemsIn(error: unknown): Problem[] {
     console.error(error);
     return [{ id: 'error.unexpected', values: {} }];
   }
-  const problems = (error.data as { problems?: Problem[] } | undefined)?.problems;
+  // An outage can come before the procedure is reached, and then has no tRPC envelope.
+  const answer: unknown = error.data ?? error.meta?.responseJSON;
+  const problems = (answer as { problems?: Problem[] } | undefined)?.problems;
   if (problems?.length) return problems;
   return [{ id: problems ? 'error.unexpected' : 'error.offline', values: {} }];
 }

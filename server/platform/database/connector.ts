@@ -1,4 +1,4 @@
-import type { DatabaseConnection, Dialect, DialectAdapter, Driver, QueryCompiler } from 'kysely';
+import type { Dialect, DialectAdapter, Driver, QueryCompiler } from 'kysely';
 import type { Db } from './tables.ts';
 
 /** What differs between the engines. */
@@ -27,10 +27,6 @@ export function dialectOf(
     },
   };
 }
-
-export const noStreaming: DatabaseConnection['streamQuery'] = () => {
-  throw new Error('Read long results in pages');
-};
 
 export function propertyOf(error: unknown, name: string): unknown {
   return error instanceof Error ? Reflect.get(error, name) : undefined;

@@ -1,10 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { Outage } from '#shared/outage.ts';
 import { refuse } from '#shared/refusal.ts';
 import type { Connector } from './connector.ts';
 import type { Db, Engine } from './tables.ts';
 
 const MAX_DEADLOCK_RETRIES = 8;
 const MAX_DUPLICATE_RETRIES = 3;
+const FULL_FOR_MILLISECONDS = 6000;
 
 export interface Database extends Pick<Connector, 'reader' | 'snapshot' | 'isDuplicate' | 'close'> {
   engine: Engine;
@@ -13,6 +15,8 @@ export interface Database extends Pick<Connector, 'reader' | 'snapshot' | 'isDup
    * insert a key, so it must change nothing outside the database.
    */
   transaction<Result>(run: (db: Db) => Promise<Result>): Promise<Result>;
+  /** Whether a write has failed for want of space in the last few seconds. */
+  isFull(): boolean;
 }
 
 export function engineOf(address: string): Engine {
@@ -29,12 +33,15 @@ export async function openDatabase(
 ): Promise<Database> {
   const engine = engineOf(address);
   const connector = await connect(engine, address, onLostConnection);
+  let fullAt = -Infinity;
+  const isFull = (): boolean => performance.now() - fullAt < FULL_FOR_MILLISECONDS;
 
   async function transaction<Result>(run: (db: Db) => Promise<Result>): Promise<Result> {
     for (let retries = 0; ; retries += 1) {
       try {
         return await connector.writer.transaction().execute(run);
       } catch (error) {
+        if (error instanceof Outage && error.id === 'outage.full') fullAt = performance.now();
         const allowed = connector.isDeadlock(error)
           ? MAX_DEADLOCK_RETRIES
           : connector.isDuplicate(error)
@@ -47,7 +54,7 @@ export async function openDatabase(
   }
 
   const { reader, snapshot, isDuplicate, close } = connector;
-  return { engine, reader, snapshot, isDuplicate, close, transaction };
+  return { engine, reader, snapshot, isDuplicate, isFull, close, transaction };
 }
 
 async function connect(

@@ -1,3 +1,4 @@
+import { on } from 'node:events';
 import {
   Kysely,
   MssqlAdapter,
@@ -7,13 +8,20 @@ import {
   type QueryResult,
 } from 'kysely';
 import mssql from 'mssql';
+import type { OutageId } from '#shared/outage.ts';
 import { camelCase, TsqlCompiler } from './compilers.ts';
-import { dialectOf, noStreaming, propertyOf, type Connector } from './connector.ts';
+import { dialectOf, propertyOf, type Connector } from './connector.ts';
+import { withOutages } from './outages.ts';
 import { toRows } from './rows.ts';
 import type { Db } from './tables.ts';
 
 const DEADLOCK_VICTIM = 1205;
 const DUPLICATE_KEY = [2601, 2627];
+/** A filegroup, the transaction log or the version store has no room. */
+const NO_SPACE = [1101, 1105, 3958, 9002];
+/** The session was killed, the server is shutting down, or the database is offline or a replica. */
+const UNAVAILABLE = [596, 922, 927, 942, 976, 983, 3906, 6005];
+const CONNECTION_LOST = /^E(SOCKET|CONN|PIPE|TIMEOUT|NOTOPEN|INVALIDSTATE|CLOSE)/;
 
 /** Reads `mssql://user:password@host:1433/database?encrypt=false&trustServerCertificate=true`. */
 export function mssqlConfig(address: string): mssql.config {
@@ -45,29 +53,78 @@ function typeOf(value: unknown): mssql.ISqlType {
 class MssqlConnection implements DatabaseConnection {
   readonly pool: mssql.ConnectionPool;
   transaction: mssql.Transaction | undefined;
-  streamQuery = noStreaming;
 
   constructor(pool: mssql.ConnectionPool) {
     this.pool = pool;
   }
 
-  async executeQuery<Result>(query: CompiledQuery): Promise<QueryResult<Result>> {
+  requestFor(query: CompiledQuery): mssql.Request {
     const request = (this.transaction ?? this.pool).request();
     query.parameters.forEach((value, index) =>
       request.input(String(index + 1), typeOf(value), value),
     );
-    const result = await request.query<Record<string, unknown>>(query.sql);
+    return request;
+  }
+
+  async executeQuery<Result>(query: CompiledQuery): Promise<QueryResult<Result>> {
+    const result = await this.requestFor(query).query<Record<string, unknown>>(query.sql);
     const numAffectedRows = BigInt(result.rowsAffected.at(-1) ?? 0);
     const [records] = result.recordsets;
     if (!records) return { rows: [], numAffectedRows };
-    const columns = Object.values(records.columns);
-    const rows = toRows(
-      columns.map((column) => camelCase(column.name)),
-      records.map((record) => columns.map((column) => record[column.name])),
-      (_, index) => columns[index]?.type === mssql.BigInt,
-    );
-    return { rows: rows as Result[], numAffectedRows };
+    return { rows: rowsOf(records.columns, records), numAffectedRows };
   }
+
+  async *streamQuery<Result>(
+    query: CompiledQuery,
+    size: number,
+  ): AsyncGenerator<QueryResult<Result>> {
+    const request = this.requestFor(query);
+    let columns: mssql.IColumnMetadata = {};
+    request.stream = true;
+    request.on('recordset', (described: mssql.IColumnMetadata) => (columns = described));
+    // `on` throws the first error. Those that follow it, and a cancellation, need a listener too.
+    request.on('error', () => {});
+    const arriving = on(request, 'row', { close: ['done'], highWaterMark: size, lowWaterMark: 1 });
+    const ended = request.query(query.sql);
+    const records: Record<string, unknown>[] = [];
+    try {
+      for await (const [record] of arriving) {
+        if (records.push(record as Record<string, unknown>) >= size)
+          yield { rows: rowsOf(columns, records.splice(0)) };
+      }
+      yield { rows: rowsOf(columns, records) };
+    } finally {
+      // A reader that stops early must free the connection.
+      request.cancel();
+      request.resume();
+      await ended;
+    }
+  }
+}
+
+function rowsOf<Result>(
+  described: mssql.IColumnMetadata,
+  records: Record<string, unknown>[],
+): Result[] {
+  const columns = Object.values(described);
+  return toRows(
+    columns.map((column) => camelCase(column.name)),
+    records.map((record) => columns.map((column) => record[column.name])),
+    (_, index) => columns[index]?.type === mssql.BigInt,
+  ) as Result[];
+}
+
+function outageOf(error: unknown): OutageId | undefined {
+  if (!(error instanceof Error)) return undefined;
+  const number = Number(propertyOf(error, 'number'));
+  if (NO_SPACE.includes(number)) return 'outage.full';
+  const lost =
+    error instanceof mssql.ConnectionError ||
+    // The pool's wait for a connection.
+    error.constructor.name === 'TimeoutError' ||
+    UNAVAILABLE.includes(number) ||
+    CONNECTION_LOST.test(String(propertyOf(error, 'code')));
+  return lost ? 'outage.database' : outageOf(propertyOf(error, 'originalError'));
 }
 
 export function connectMssql(url: string, onLostConnection: (error: Error) => void): Connector {
@@ -100,7 +157,7 @@ export function connectMssql(url: string, onLostConnection: (error: Error) => vo
     destroy: () => pool.close(),
   };
   const db: Db = new Kysely({
-    dialect: dialectOf(driver, new MssqlAdapter(), () => new TsqlCompiler()),
+    dialect: dialectOf(withOutages(driver, outageOf), new MssqlAdapter(), () => new TsqlCompiler()),
   });
   return {
     reader: db,

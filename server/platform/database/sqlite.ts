@@ -8,9 +8,11 @@ import {
   type Driver,
   type QueryResult,
 } from 'kysely';
+import type { OutageId } from '#shared/outage.ts';
 import { refuse } from '#shared/refusal.ts';
 import { camelCase, SqliteCompiler } from './compilers.ts';
-import { dialectOf, noStreaming, propertyOf, type Connector } from './connector.ts';
+import { dialectOf, propertyOf, type Connector } from './connector.ts';
+import { withOutages } from './outages.ts';
 import { toRows } from './rows.ts';
 import type { Db } from './tables.ts';
 import { assertTsql } from './tsql-guard.ts';
@@ -42,9 +44,15 @@ export function connectSqlite(file: string): Connector {
   };
 }
 
+/** A quota or a limit on file size comes as an I/O error, and not as `SQLITE_FULL`. */
+function outageOf(error: unknown): OutageId | undefined {
+  return /^SQLITE_(FULL|IOERR)/.test(String(propertyOf(error, 'code'))) ? 'outage.full' : undefined;
+}
+
 function openSqlite(file: string, mode: 'read' | 'write'): Db {
+  const driver = withOutages(sqliteDriver(file, mode), outageOf);
   return new Kysely({
-    dialect: dialectOf(sqliteDriver(file, mode), new SqliteAdapter(), () => new SqliteCompiler()),
+    dialect: dialectOf(driver, new SqliteAdapter(), () => new SqliteCompiler()),
   });
 }
 
@@ -88,44 +96,55 @@ async function takeWriteLock(sqlite: Sqlite.Database): Promise<void> {
   }
 }
 
+interface Prepared {
+  statement: Sqlite.Statement<unknown[], unknown[]>;
+  names: string[];
+}
+
 function connectionTo(sqlite: Sqlite.Database): DatabaseConnection {
   const guarded = process.env.DAFTARI_TSQL_GUARD === '1';
-  const prepared = new Map<
-    string,
-    { statement: Sqlite.Statement<unknown[], unknown[]>; names: string[] }
-  >();
+  const prepared = new Map<string, Prepared>();
+
+  function prepare(query: CompiledQuery): Prepared {
+    const known = prepared.get(query.sql);
+    if (known) return known;
+    if (guarded) assertTsql(query);
+    const statement = sqlite.prepare<unknown[], unknown[]>(query.sql);
+    const names = statement.reader
+      ? statement
+          .raw()
+          .safeIntegers()
+          .columns()
+          .map((column) => camelCase(column.name))
+      : [];
+    if (prepared.size >= MAX_CACHED_STATEMENTS) prepared.clear();
+    prepared.set(query.sql, { statement, names });
+    return { statement, names };
+  }
 
   return {
-    streamQuery: noStreaming,
     async executeQuery<Result>(query: CompiledQuery): Promise<QueryResult<Result>> {
-      let entry = prepared.get(query.sql);
-      if (!entry) {
-        if (guarded) assertTsql(query);
-        const statement = sqlite.prepare<unknown[], unknown[]>(query.sql);
-        const names = statement.reader
-          ? statement
-              .raw()
-              .safeIntegers()
-              .columns()
-              .map((column) => camelCase(column.name))
-          : [];
-        if (prepared.size >= MAX_CACHED_STATEMENTS) prepared.clear();
-        entry = { statement, names };
-        prepared.set(query.sql, entry);
+      const { statement, names } = prepare(query);
+      return statement.reader
+        ? resultOf(names, statement.all(parametersOf(query)))
+        : { rows: [], numAffectedRows: BigInt(statement.run(parametersOf(query)).changes) };
+    },
+    async *streamQuery<Result>(query: CompiledQuery, size: number) {
+      const { statement, names } = prepare(query);
+      const records: unknown[][] = [];
+      for (const record of statement.iterate(parametersOf(query))) {
+        if (records.push(record) >= size) yield resultOf<Result>(names, records.splice(0));
       }
-      // better-sqlite3 binds every number as a float, which would make sums and division inexact.
-      const parameters = query.parameters.map((value) =>
-        typeof value === 'number' ? BigInt(value) : value,
-      );
-      if (!entry.statement.reader)
-        return { rows: [], numAffectedRows: BigInt(entry.statement.run(parameters).changes) };
-      return {
-        rows: toRows(
-          entry.names,
-          entry.statement.all(parameters),
-          (value) => typeof value === 'bigint',
-        ) as Result[],
-      };
+      yield resultOf<Result>(names, records);
     },
   };
+}
+
+// better-sqlite3 binds every number as a float, which would make sums and division inexact.
+function parametersOf(query: CompiledQuery): unknown[] {
+  return query.parameters.map((value) => (typeof value === 'number' ? BigInt(value) : value));
+}
+
+function resultOf<Result>(names: string[], records: unknown[][]): QueryResult<Result> {
+  return { rows: toRows(names, records, (value) => typeof value === 'bigint') as Result[] };
 }

@@ -21,6 +21,8 @@ const REFUSAL_STATUS: Partial<Record<TextKey, number>> = {
   'access.signed-out': 401,
   'access.forbidden': 403,
   'record.missing': 404,
+  'outage.database': 503,
+  'outage.full': 503,
 };
 
 export interface Listening {

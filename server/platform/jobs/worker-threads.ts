@@ -1,4 +1,5 @@
 import { parentPort, Worker } from 'node:worker_threads';
+import { isOutageId, Outage } from '#shared/outage.ts';
 import { refuse } from '#shared/refusal.ts';
 import { problemsOf, type Problem } from '#shared/rpc-errors.ts';
 import type { Platform } from '../platform.ts';
@@ -31,10 +32,15 @@ export function workerPool(entry: URL, dataFolder: string): TaskRunner {
   const all = new Set<Worker>();
   const idle: Worker[] = [];
   const waiting: (() => void)[] = [];
+  let closed = false;
 
   async function acquire(): Promise<Worker> {
     while (idle.length === 0 && all.size >= MAX_WORKERS)
       await new Promise<void>((wake) => waiting.push(wake));
+    if (closed) {
+      waiting.shift()?.();
+      throw refuse('job.interrupted');
+    }
     const rested = idle.pop();
     if (rested) return rested;
     const worker = new Worker(entry, { workerData: dataFolder });
@@ -65,7 +71,10 @@ export function workerPool(entry: URL, dataFolder: string): TaskRunner {
         release(worker);
       }
     },
-    close: async () => void (await Promise.all([...all].map((worker) => worker.terminate()))),
+    async close() {
+      closed = true;
+      await Promise.all([...all].map((worker) => worker.terminate()));
+    },
   };
 }
 
@@ -80,8 +89,7 @@ async function assign(
   function onReply(reply: Reply): void {
     if ('output' in reply) resolve(reply.output);
     else if ('failure' in reply) reject(reply.failure);
-    else if ('problem' in reply)
-      reject(refuse(reply.problem.id, reply.problem.values, reply.problem.field));
+    else if ('problem' in reply) reject(errorOf(reply.problem));
     else if (onProgress?.(reply.progress) === false) Atomics.store(stop, 0, 1);
   }
   worker.on('message', onReply).on('error', reject).on('exit', onExit);
@@ -91,6 +99,10 @@ async function assign(
   } finally {
     worker.off('message', onReply).off('error', reject).off('exit', onExit);
   }
+}
+
+function errorOf({ id, values, field }: Problem): Error {
+  return isOutageId(id) ? new Outage(id) : refuse(id, values, field);
 }
 
 /** The worker's side. */

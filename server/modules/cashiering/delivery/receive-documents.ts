@@ -5,6 +5,7 @@ import { transact, type Work } from '#platform/work.ts';
 import { registerWorkstation } from '#platform/workstations/enrolment.ts';
 import type { Instant } from '#shared/dates.ts';
 import { newId } from '#shared/ids.ts';
+import { Outage } from '#shared/outage.ts';
 import { Refusal, refuse } from '#shared/refusal.ts';
 import { t } from '#shared/texts/index.ts';
 import { verifiedHash } from '#shared/till/chain.ts';
@@ -109,7 +110,8 @@ async function receiveOne(
   try {
     return await attempt();
   } catch (error) {
-    // If the database itself is down, the second attempt fails too, and the till sends again later.
+    // These are no fault of the document's, and the till sends it again later.
+    if (error instanceof Outage) throw error;
     if (error instanceof Refusal && error.id === 'database.busy') throw error;
     if (!(error instanceof Refusal))
       caller.platform.log.error({ err: error }, 'A till document was set aside');
