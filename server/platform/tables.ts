@@ -1,4 +1,3 @@
-import type { Permission } from '#shared/access.ts';
 import type { Day, Instant } from '#shared/dates.ts';
 import type { Flag } from './database/tables.ts';
 
@@ -20,20 +19,6 @@ declare module './database/tables.ts' {
   interface Tables {
     settings: { name: string; value: string; version: number };
     campuses: Editable & { code: string; name: string; address: string | null; active: Flag };
-    users: Editable & {
-      login: string;
-      name: string;
-      passwordHash: string;
-      active: Flag;
-      createdAt: Instant;
-    };
-    roles: Editable & { code: string; name: string };
-    rolePermissions: { roleId: string; permission: Permission };
-    /** Permissions that the standard roles have been offered, so that a removal is not undone. */
-    offeredPermissions: { permission: string };
-    /** A null campus means every campus. */
-    userRoles: { id: string; userId: string; roleId: string; campusId: string | null };
-    sessions: { tokenHash: string; userId: string; expiresAt: Instant };
     workstations: Editable & {
       code: string;
       name: string;
