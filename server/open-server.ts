@@ -11,11 +11,13 @@ export function openInstitution(
   return openPlatform({ ...options, dataFolder, modules });
 }
 
+export type Server = Listening & { platform: Platform };
+
 /** Runs the server: HTTP, worker threads and housekeeping. */
 export async function startServer(
   dataFolder: string,
   at: { host: string; port: number },
-): Promise<Listening & { platform: Platform }> {
+): Promise<Server> {
   const workerEntry = new URL(
     import.meta.url.endsWith('.ts') ? 'worker.ts' : 'worker.js',
     import.meta.url,

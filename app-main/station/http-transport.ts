@@ -1,11 +1,14 @@
 import http from 'node:http';
 import https from 'node:https';
+import { PinnedAgent, type PinnedOptions } from './pinned-agent.ts';
 
 export interface TransportRequest {
   method: string;
   headers: Record<string, string>;
   body?: string;
   timeoutMilliseconds: number;
+  /** For an `https:` address. With any other certificate, or none here, nothing is sent. */
+  pin?: string;
 }
 
 /** Carries one request to the server. It rejects when no whole answer comes in time. */
@@ -14,25 +17,29 @@ export type Transport = (
   request: TransportRequest,
 ) => Promise<{ status: number; body: string }>;
 
-export const httpTransport: Transport = (url, { method, headers, body, timeoutMilliseconds }) =>
+const agent = new PinnedAgent();
+
+export const httpTransport: Transport = (url, { body, timeoutMilliseconds, pin = '', ...head }) =>
   new Promise((resolve, reject) => {
-    const request = (url.startsWith('https:') ? https : http).request(
-      url,
-      { method, headers },
-      (response) => {
-        const chunks: Buffer[] = [];
-        response.on('data', (chunk: Buffer) => chunks.push(chunk));
-        response.on('error', reject);
-        response.on('end', () =>
-          resolve({ status: response.statusCode ?? 502, body: Buffer.concat(chunks).toString() }),
-        );
-      },
-    );
-    const timer = setTimeout(
-      () => request.destroy(new Error('No answer in time')),
-      timeoutMilliseconds,
-    );
-    request.on('close', () => clearTimeout(timer));
-    request.on('error', reject);
+    const secure = url.startsWith('https:');
+    const pinned: PinnedOptions = { ...head, agent, pin };
+    const request = (secure ? https : http).request(url, secure ? pinned : head, (response) => {
+      const chunks: Buffer[] = [];
+      response.on('data', (chunk: Buffer) => chunks.push(chunk));
+      response.on('error', fail);
+      response.on('end', () => {
+        clearTimeout(timer);
+        resolve({ status: response.statusCode ?? 502, body: Buffer.concat(chunks).toString() });
+      });
+    });
+    const timer = setTimeout(() => {
+      fail(new Error('No answer in time'));
+      request.destroy();
+    }, timeoutMilliseconds);
+    function fail(error: Error): void {
+      clearTimeout(timer);
+      reject(error);
+    }
+    request.on('error', fail);
     request.end(body);
   });

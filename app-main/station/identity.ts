@@ -1,10 +1,13 @@
 import { z } from 'zod';
 import { refuse } from '#shared/refusal.ts';
 import { newPrivateKey, signerOf, type Signer } from '#shared/signing.ts';
-import type { Workstation } from '#shared/workstation.ts';
+import { isCodeOf } from '#shared/server-proof.ts';
+import { addressesIn, type Workstation } from '#shared/workstation.ts';
+import { serverUrlSchema } from './addresses.ts';
 import type { Transport } from './http-transport.ts';
 import { isOffline, openLink } from './link.ts';
 import type { KeyStore, Store } from './store.ts';
+import { trusting } from './trust.ts';
 
 export interface Identity {
   workstation: Workstation;
@@ -15,13 +18,7 @@ export interface Identity {
 const ENROL_TIMEOUT_MILLISECONDS = 8000;
 
 export const enrolmentRequestSchema = z.object({
-  serverUrl: z
-    .string()
-    .trim()
-    .min(1)
-    .transform((typed) => (typed.includes('://') ? typed : `http://${typed}`))
-    .pipe(z.url({ protocol: /^https?$/, error: 'station.server-address' }))
-    .transform((url) => new URL(url).origin),
+  serverUrl: serverUrlSchema,
   enrolmentCode: z.string().trim().min(1).max(40),
 });
 
@@ -35,7 +32,10 @@ export function loadIdentity(store: Store, keys: KeyStore): Identity | undefined
   return { workstation: enrolment.workstation, certificate, signer: signerOf(privateKey) };
 }
 
-/** Trades a one-time code for a certificate. The private key never leaves this machine. */
+/**
+ * Trades a one-time code for a certificate. The private key never leaves this machine, and the code
+ * goes only to a server whose key it names.
+ */
 export async function enrol(
   store: Store,
   keys: KeyStore,
@@ -46,7 +46,13 @@ export async function enrol(
   store.set('pendingKey', pendingKey);
   const privateKey = keys.reveal(pendingKey);
 
-  const link = openLink(transport, () => request);
+  const pins: Record<string, string> = {};
+  const trusted = trusting(transport, {
+    pinOf: (origin) => pins[origin],
+    remember: (origin, pin) => void (pins[origin] = pin),
+    knows: (key) => isCodeOf(key, request.enrolmentCode),
+  });
+  const link = openLink(trusted, () => ({ origins: addressesIn(request.serverUrl) }));
   const [institution, { workstation, certificate }] = await link
     .call({ timeoutMilliseconds: ENROL_TIMEOUT_MILLISECONDS }, (server) =>
       Promise.all([
@@ -57,9 +63,12 @@ export async function enrol(
         }),
       ]),
     )
-    .catch((error: unknown) =>
-      Promise.reject(isOffline(error) ? refuse('station.no-server', {}, 'serverUrl') : error),
-    );
+    .catch((error: unknown) => {
+      if (!isOffline(error)) throw error;
+      throw link.warning
+        ? refuse('workstation.wrong-code', {}, 'enrolmentCode')
+        : refuse('station.no-server', {}, 'serverUrl');
+    });
 
   const formerUrl = store.get('serverUrl');
   store.file.transaction(() => {
@@ -70,7 +79,10 @@ export async function enrol(
       secrets: keys.protect(JSON.stringify({ privateKey, certificate })),
     });
     store.set('pendingKey', undefined);
+    store.set('pins', pins);
+    store.set('announced', undefined);
     store.set('quarantined', undefined);
+    store.set('revoked', undefined);
     if (request.serverUrl !== formerUrl) store.file.run('delete from known_users');
   });
 }

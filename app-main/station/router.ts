@@ -1,10 +1,16 @@
+import { connectionRouter } from './connection-router.ts';
 import { devicesRouter } from './devices-router.ts';
 import { router } from './procedures.ts';
 import { sessionRouter } from './session-router.ts';
 import { tillRouter } from './till/router.ts';
 
 export const stationRouter = router({
-  station: router({ session: sessionRouter, devices: devicesRouter, till: tillRouter }),
+  station: router({
+    session: sessionRouter,
+    connection: connectionRouter,
+    devices: devicesRouter,
+    till: tillRouter,
+  }),
 });
 
 export type StationRouter = typeof stationRouter;

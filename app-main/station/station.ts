@@ -5,10 +5,12 @@ import { openDevices, type Devices } from '#main/devices/index.ts';
 import { systemClock, type Clock } from '#shared/dates.ts';
 import { refuse } from '#shared/refusal.ts';
 import { rendererFolder, webFile } from '#shared/web-files.ts';
+import { allAddresses, changeAddresses, trustIn } from './addresses.ts';
 import { forward } from './forward.ts';
 import { httpTransport, type Transport } from './http-transport.ts';
 import { enrol, loadIdentity, type enrolmentRequestSchema, type Identity } from './identity.ts';
 import { openLink, type Link } from './link.ts';
+import { followPreset, type Preset } from './preset.ts';
 import { stationRouter } from './router.ts';
 import { openSessions, type Sessions } from './sessions.ts';
 import { openStore, plainKeyStore, type KeyStore, type Store } from './store.ts';
@@ -16,6 +18,7 @@ import { openCache, type Cache } from './till/cache.ts';
 import { openJournal, type Journal } from './till/journal.ts';
 import { startSync, type Sync } from './till/sync.ts';
 import { openShiftOf, type Printout } from './till/till.ts';
+import { trusting } from './trust.ts';
 
 const FIRST_SYNC_MILLISECONDS = 3000;
 
@@ -43,6 +46,8 @@ export interface Station {
   cache: Cache;
   sync: Sync;
   lastPrintout?: Pick<Printout, 'name' | 'slip'>;
+  preset?: Preset;
+  changeAddresses(serverUrl: string): Promise<void>;
   enrol(request: z.output<typeof enrolmentRequestSchema>): Promise<void>;
   close(): Promise<void>;
 }
@@ -56,9 +61,13 @@ export function openStation({
 }: StationOptions): Station {
   mkdirSync(folder, { recursive: true, mode: 0o700 });
   const store = openStore(folder);
-  const link = openLink(transport, () => {
-    const serverUrl = store.get('serverUrl');
-    return serverUrl ? { serverUrl, certificate: station.identity?.certificate } : undefined;
+  const trusted = trusting(
+    transport,
+    trustIn(store, () => station.identity),
+  );
+  const link = openLink(trusted, () => {
+    const origins = allAddresses(store);
+    return origins.length > 0 ? { origins, certificate: station.identity?.certificate } : undefined;
   });
 
   const identity = loadIdentity(store, keys);
@@ -92,20 +101,26 @@ export function openStation({
       station.seqAtStart = 0;
       await station.sync.within(FIRST_SYNC_MILLISECONDS);
     },
+    async changeAddresses(serverUrl) {
+      await changeAddresses(store, trusted, serverUrl);
+      await station.sync.within(FIRST_SYNC_MILLISECONDS);
+    },
     async close() {
+      await station.preset?.stop();
       await station.sync.stop();
       await station.devices.close();
       station.cache.close();
       store.file.close();
     },
   };
+  if (automatic) station.preset = followPreset(folder, station);
   return station;
 }
 
-/** A quarantined till gets a new identity once the server holds all that it has issued. */
+/** A quarantined or revoked till gets a new identity once the server holds all that it has issued. */
 function assertMayEnrol({ journal, store, sync }: Station): void {
   if (!journal) return;
-  if (!store.get('quarantined')) throw refuse('station.already-enrolled');
+  if (!store.get('quarantined') && !store.get('revoked')) throw refuse('station.already-enrolled');
   if (openShiftOf(journal) || sync.status().unsent > 0)
     throw refuse('till.unsent-before-enrolling');
 }

@@ -21,7 +21,12 @@ export interface KeyStore {
 export const plainKeyStore: KeyStore = { protect: (secret) => secret, reveal: (stored) => stored };
 
 export interface Remembered {
+  /** One origin, or several parted by commas. */
   serverUrl: string;
+  /** Further origins, which the administrator has set on the server for every workstation. */
+  announced: string[];
+  /** The fingerprint of each origin's TLS certificate. */
+  pins: Record<string, string>;
   /** Made before the first attempt to enrol, so that a repeated attempt presents the same key. */
   pendingKey: string;
   /** `secrets` holds the private key and the certificate, as the key store protects them. */
@@ -30,6 +35,7 @@ export interface Remembered {
   institution: Institution;
   setup: TillSetup;
   quarantined: boolean;
+  revoked: boolean;
   devices: unknown;
 }
 

@@ -7,12 +7,23 @@ import { required, useForm } from '#kit/use-form.ts';
 import { COUNTRY_CODES, type CountryCode } from '#shared/countries.ts';
 import { refuse } from '#shared/refusal.ts';
 import { t } from '#shared/texts/index.ts';
+import { DatabaseFields, switchDatabase, type DatabaseValues } from './database-fields.tsx';
 import { Doorway } from './doorway.tsx';
+
+const NO_DATABASE: DatabaseValues = {
+  setupCode: '',
+  engine: 'sqlite',
+  server: '',
+  database: 'daftari',
+  login: '',
+  databasePassword: '',
+  encryption: 'checked',
+};
 
 export default function FirstRun(): ReactNode {
   const form = useForm({
     initial: {
-      setupCode: '',
+      ...NO_DATABASE,
       name: '',
       country: null as CountryCode | null,
       yearStart: '',
@@ -23,11 +34,18 @@ export default function FirstRun(): ReactNode {
     },
     async submit({ again, country, yearStart, ...values }) {
       if (again !== values.password) throw refuse('access.passwords-differ', {}, 'again');
-      await server.institution.create.mutate({
-        ...values,
+      const { setupCode, name, adminName, adminLogin, password } = values;
+      const institution = {
+        setupCode,
+        name,
+        adminName,
+        adminLogin,
+        password,
         country: required(country, 'country'),
         yearStart: yearStart || null,
-      });
+      };
+      await switchDatabase(values);
+      await server.institution.create.mutate(institution);
     },
   });
   return (
@@ -65,6 +83,7 @@ export default function FirstRun(): ReactNode {
             {...form.field('again')}
           />
         </Group>
+        <DatabaseFields form={form} />
       </FormFrame>
     </Doorway>
   );

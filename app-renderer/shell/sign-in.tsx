@@ -5,6 +5,7 @@ import { useForm } from '#kit/use-form.ts';
 import { t } from '#shared/texts/index.ts';
 import { Doorway } from './doorway.tsx';
 import { signIn, type Situation } from './host.ts';
+import { ServerAddress } from './server-address.tsx';
 
 export function SignIn({
   situation: { institution, workstation },
@@ -30,6 +31,7 @@ export function SignIn({
           {...form.field('password')}
         />
       </FormFrame>
+      {workstation && <ServerAddress />}
     </Doorway>
   );
 }

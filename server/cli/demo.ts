@@ -8,12 +8,13 @@ import { transact } from '#platform/work.ts';
 import { inviteWorkstation } from '#platform/workstations/enrolment.ts';
 import { refuse } from '#shared/refusal.ts';
 import { t } from '#shared/texts/index.ts';
+import { SERVER_PORT } from '#shared/workstation.ts';
 import { buildDemo } from '../demo/build-demo.ts';
 import { DEMO_PASSWORD, DEMO_STAFF } from '../demo/staff.ts';
-import { startServer } from '../open-server.ts';
+import { startServer, type Server } from '../open-server.ts';
 import { runElectron } from './electron-client.ts';
 import { portOption } from './options.ts';
-import { runStation, SERVER_PORT } from './serve.ts';
+import { runStation } from './serve.ts';
 import { untilStopped } from './until-stopped.ts';
 
 const STUDENTS = { small: 2000, large: 100_000 };
@@ -75,10 +76,7 @@ async function ensureDemo(folder: string, students: number): Promise<void> {
 }
 
 /** Enrols the demo's workstation the first time, and afterwards points it at today's port. */
-async function connectWorkstation(
-  folder: string,
-  server: Awaited<ReturnType<typeof startServer>>,
-): Promise<void> {
+async function connectWorkstation(folder: string, server: Server): Promise<void> {
   const station = (await import('#main/station/station.ts')).openStation({ folder });
   try {
     if (station.identity) return station.store.set('serverUrl', server.url);

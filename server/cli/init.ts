@@ -7,11 +7,13 @@ import {
   readDataFolder,
   forgetDataFolder,
 } from '#platform/data-folder.ts';
-import { engineOf } from '#platform/database/database.ts';
+import { testConnection } from '#platform/database/test-connection.ts';
+import { chooseDatabase } from '#platform/institution/choose-database.ts';
 import {
   createInstitution,
   newInstitutionSchema,
 } from '#platform/institution/create-institution.ts';
+import { findInstitution } from '#platform/institution/load-institution.ts';
 import { COUNTRY_CODES } from '#shared/countries.ts';
 import { refuse } from '#shared/refusal.ts';
 import { t } from '#shared/texts/index.ts';
@@ -44,11 +46,13 @@ export function addInitCommand(program: Command): void {
     .action(async ({ data, admin, database, ...details }: InitOptions) => {
       const password = process.env.DAFTARI_PASSWORD ?? (await askPassword());
       const institution = newInstitutionSchema.parse({ ...details, adminLogin: admin, password });
-      if (database) engineOf(database);
       const isNew = !isDataFolder(data);
-      if (isNew) createDataFolder(data, database);
-      else if (database && readDataFolder(data).address !== database)
-        throw refuse('command.other-database', { folder: data });
+      if (isNew) {
+        if (database) await testConnection(database);
+        createDataFolder(data, database);
+      } else if (database && readDataFolder(data).address !== database) {
+        await leaveDatabase(data, database);
+      }
       try {
         await asOperator(data, ({ platform }) => createInstitution(platform, institution));
       } catch (error) {
@@ -58,6 +62,15 @@ export function addInitCommand(program: Command): void {
       }
       console.log(t('command.created', { name: institution.name, folder: data }));
     });
+}
+
+/** An installed service has made its folder, on an embedded database that is still empty. */
+function leaveDatabase(folder: string, address: string): Promise<void> {
+  return asOperator(folder, async ({ platform }) => {
+    if (await findInstitution(platform.database.reader))
+      throw refuse('command.other-database', { folder });
+    await chooseDatabase(platform, address);
+  });
 }
 
 async function askPassword(): Promise<string> {

@@ -3,12 +3,14 @@ import { messageOf } from '#shared/refusal.ts';
 import { problemsOf } from '#shared/rpc-errors.ts';
 import { t } from '#shared/texts/index.ts';
 import manifest from '../../package.json' with { type: 'json' };
+import { addCertificateCommand } from './certificate.ts';
 import { addCheckCommand } from './check.ts';
 import { addDemoCommand } from './demo.ts';
 import { addImportCommand } from './import.ts';
 import { addInitCommand } from './init.ts';
 import { addReportCommand } from './report.ts';
 import { addServeCommand, addStationCommand } from './serve.ts';
+import { addWorkstationCommand } from './workstation.ts';
 
 const program = new Command('daftari')
   .description(t('command.daftari'))
@@ -19,6 +21,8 @@ for (const add of [
   addInitCommand,
   addServeCommand,
   addStationCommand,
+  addWorkstationCommand,
+  addCertificateCommand,
   addImportCommand,
   addReportCommand,
   addCheckCommand,

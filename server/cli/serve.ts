@@ -1,13 +1,13 @@
 import type { Command } from 'commander';
 import { createDataFolder, isDataFolder } from '#platform/data-folder.ts';
-import { findInstitution } from '#platform/institution/load-institution.ts';
-import { setupCodeOf } from '#platform/institution/router.ts';
+import { certificateInUse, machineNames } from '#platform/tls/certificate-file.ts';
 import { t } from '#shared/texts/index.ts';
-import { startServer } from '../open-server.ts';
+import { isLoopback, SERVER_PORT } from '#shared/workstation.ts';
+import { startServer, type Server } from '../open-server.ts';
+import { followSetUp } from './follow-set-up.ts';
 import { dataOption, portOption } from './options.ts';
 import { untilStopped } from './until-stopped.ts';
 
-export const SERVER_PORT = 7420;
 const STATION_PORT = 7421;
 
 export function addServeCommand(program: Command): void {
@@ -20,13 +20,25 @@ export function addServeCommand(program: Command): void {
     .action(async ({ data, host, port }: { data: string; host: string; port: number }) => {
       if (!isDataFolder(data)) createDataFolder(data);
       const stopped = untilStopped();
-      const server = await startServer(data, { host, port });
-      console.log(t('command.server-at', { url: server.url }));
-      if (!(await findInstitution(server.platform.database.reader)))
-        console.log(t('command.setup-code', { code: setupCodeOf(server.platform) }));
+      const first = await startServer(data, { host, port });
+      announce(first, host);
+      const server = await followSetUp(first, host, stopped);
       await stopped;
       await server.close();
     });
+}
+
+function announce({ url, platform }: Server, host: string): void {
+  if (isLoopback(host)) return console.log(t('command.server-at', { url }));
+  const port = new URL(url).port || 80;
+  const everywhere = ['0.0.0.0', '::'].includes(host);
+  const names = everywhere ? machineNames() : [new URL(url).hostname];
+  const secure = names.map((name) => `https://${name}:${port}`);
+  console.log(
+    t('command.server-at', { url: everywhere ? `http://127.0.0.1:${port}` : (secure[0] ?? url) }),
+  );
+  const { fingerprint } = certificateInUse(platform);
+  console.log(t('command.network-at', { urls: secure.join(' '), fingerprint }));
 }
 
 export function addStationCommand(program: Command): void {

@@ -23,6 +23,7 @@ import { reportsRouter } from './reports/router.ts';
 import { exportReport, readReportPage, summariseReport } from './reports/tasks.ts';
 import { chainsAreWhole } from './seals/verify-chain.ts';
 import { settingsRouter } from './settings/router.ts';
+import { certificateRouter, tlsModule } from './tls/module.ts';
 import { workstationsModule, workstationsRouters } from './workstations/module.ts';
 
 const coreModule: Module = {
@@ -45,6 +46,7 @@ export const platformModules = [
   coreModule,
   accessModule,
   workstationsModule,
+  tlsModule,
   operationsModule,
   messagesModule,
 ];
@@ -56,6 +58,7 @@ export const platformRouters = {
   ...messagesRouters,
   attachments: attachmentsRouter,
 
+  certificate: certificateRouter,
   checks: checksRouter,
   imports: importsRouter,
   institution: institutionRouter,

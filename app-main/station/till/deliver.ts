@@ -32,16 +32,23 @@ export async function deliverJournal(
       head,
       stored,
       quarantined,
+      revoked,
       clock: serverClock,
     } = await link.call(documents.length > 0 ? DELIVERY : GREETING, (server) =>
       server.cashiering.till.deliver.mutate({
         documents,
         forked,
+        heedsRevocation: true,
         lastSeq: journal.head().seq,
         clock: clock().toISOString(),
       }),
     );
 
+    if (revoked && !store.get('revoked')) {
+      store.set('revoked', true);
+      // The machine may be in other hands, and the payers are not its own record.
+      cache.clear();
+    }
     const agrees = journal.hashAt(head.seq) === head.hash;
     if (quarantined || !agrees) store.set('quarantined', true);
     // Past a fork the server's head says nothing about this branch, and only `stored` does.

@@ -1,4 +1,5 @@
 import type { Instant } from '#shared/dates.ts';
+import manifest from '../../../package.json' with { type: 'json' };
 import { forgetUser, knownUsers, updateKnownUser } from '../known-users.ts';
 import type { Station } from '../station.ts';
 
@@ -11,10 +12,14 @@ export async function refreshSetup({
   sessions,
 }: Station): Promise<Record<string, number>> {
   const known = knownUsers(store);
-  const { setup, users, unposted } = await link.call(FETCH, (server) =>
-    server.cashiering.till.setup.mutate({ userIds: known.map(({ user }) => user.id) }),
+  const { setup, users, unposted, addresses } = await link.call(FETCH, (server) =>
+    server.cashiering.till.setup.mutate({
+      userIds: known.map(({ user }) => user.id),
+      version: manifest.version,
+    }),
   );
   store.set('setup', setup);
+  store.set('announced', addresses);
 
   for (const { user: remembered, passwordMark } of known) {
     const standing = users.find(({ id }) => id === remembered.id);

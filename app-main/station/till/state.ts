@@ -16,7 +16,9 @@ export interface TillState extends SyncStatus, Pick<TillSetup, 'denominations'> 
   hasPastShift: boolean;
   /** Null until the payers have loaded once. */
   freshAt: Instant | null;
+  /** It may only close its shift and be enrolled again. That holds for a revoked till too. */
   quarantined: boolean;
+  revoked: boolean;
   /** A receipt of this shift that was recorded just before the station stopped. */
   unconfirmed: { id: string; number: string } | null;
 }
@@ -24,6 +26,7 @@ export interface TillState extends SyncStatus, Pick<TillSetup, 'denominations'> 
 export function tillState({ station, journal, setup, user }: Till): TillState {
   const shift = openShiftOf(journal);
   const last = journal.last('receipt');
+  const revoked = station.store.get('revoked') ?? false;
   const unconfirmed =
     last &&
     last.seq <= station.seqAtStart &&
@@ -44,7 +47,8 @@ export function tillState({ station, journal, setup, user }: Till): TillState {
       : null,
     hasPastShift: journal.last('shift-closed') !== undefined,
     freshAt: station.cache.get('freshAt') ?? null,
-    quarantined: station.store.get('quarantined') ?? false,
+    quarantined: revoked || (station.store.get('quarantined') ?? false),
+    revoked,
     unconfirmed: unconfirmed ? { id: last.id, number: last.number } : null,
   };
 }

@@ -53,7 +53,8 @@ export function startSync(stationOf: () => Station, automatic: boolean): Sync {
       heard.clockErrorSeconds = Math.round(
         (station.clock().getTime() - Date.parse(serverClock)) / 1000,
       );
-      if (kind === 'round') {
+      if (station.store.get('revoked')) heard.trouble = null;
+      else if (kind === 'round') {
         heard.unposted = await refreshSetup(station);
         await refreshPayers(station, serverClock, stopping.signal);
         await station.sessions.token();

@@ -61,6 +61,7 @@ export function ownShift({ journal, user }: Till): Opening {
 }
 
 export function assertNotQuarantined({ station }: Till): void {
+  if (station.store.get('revoked')) throw refuse('workstation.revoked');
   if (station.store.get('quarantined')) throw refuse('till.quarantined');
 }
 

@@ -11,7 +11,7 @@ import { t } from '#shared/texts/index.ts';
 import { Exceptions } from './exceptions.tsx';
 
 const POLL_MILLISECONDS = 5000;
-const COLOURS = { online: 'green', silent: 'orange', quarantined: 'red' };
+const COLOURS = { online: 'green', silent: 'orange', quarantined: 'red', revoked: 'gray' };
 const FILLING = { flex: 1, display: 'flex', flexDirection: 'column' } as const;
 
 export function TillsScreen(): ReactNode {

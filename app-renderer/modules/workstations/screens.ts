@@ -13,5 +13,21 @@ export const workstationsScreens: ScreenModule = {
       permission: 'workstations.manage',
       load: async () => (await import('./workstations-screen.tsx')).WorkstationsScreen,
     },
+    {
+      menu: 'menu.admin',
+      help: 'installation',
+      path: '/certificate',
+      title: 'record.server-certificate',
+      permission: 'certificate.manage',
+      load: async () => (await import('./certificate-screen.tsx')).CertificateScreen,
+    },
+    {
+      menu: 'menu.admin',
+      help: 'installation',
+      path: '/server-addresses',
+      title: 'workstation.addresses',
+      permission: 'settings.manage',
+      settings: 'server-addresses',
+    },
   ],
 };

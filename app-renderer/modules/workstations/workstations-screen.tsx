@@ -9,15 +9,23 @@ import { ReportScreen } from '#kit/reports/report-screen.tsx';
 import type { ScreenProps } from '#kit/screen.ts';
 import { useFormats } from '#kit/session.ts';
 import { required, useForm } from '#kit/use-form.ts';
+import type { ReportRow } from '#shared/report-columns.ts';
 import { t } from '#shared/texts/index.ts';
+import { RevokeDialog } from './revoke-dialog.tsx';
 
 export function WorkstationsScreen({ query }: ScreenProps): ReactNode {
+  const [chosen, setChosen] = useState<ReportRow>();
   const actions = (
     <DialogButton primary label={t('admin.new-workstation')} icon={<IconPlus size={16} />}>
       {(close) => <InviteDialog onClose={close} />}
     </DialogButton>
   );
-  return <ReportScreen name="workstations" query={query} actions={actions} />;
+  return (
+    <>
+      <ReportScreen name="workstations" query={query} actions={actions} onOpen={setChosen} />
+      {chosen && <RevokeDialog row={chosen} onClose={() => setChosen(undefined)} />}
+    </>
+  );
 }
 
 function InviteDialog({ onClose }: DialogProps): ReactNode {
@@ -36,7 +44,7 @@ function InviteDialog({ onClose }: DialogProps): ReactNode {
     return (
       <Modal opened title={t('shell.enrolment-code')} onClose={onClose}>
         <Stack>
-          <Code fz={28} ta="center" py="md">
+          <Code fz={24} ta="center" py="md">
             {invitation.enrolmentCode}
           </Code>
           <Text size="sm">
@@ -45,6 +53,8 @@ function InviteDialog({ onClose }: DialogProps): ReactNode {
               until: instant(invitation.expiresAt),
             })}
           </Text>
+          <Text size="sm">{t('workstation.silent-install')}</Text>
+          <Code>{`/S /SERVER=${t('workstation.address-placeholder')} /CODE=${invitation.enrolmentCode}`}</Code>
           <Button data-autofocus onClick={onClose}>
             {t('word.done')}
           </Button>

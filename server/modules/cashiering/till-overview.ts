@@ -11,7 +11,7 @@ export interface TillOverview {
   id: string;
   code: string;
   name: string;
-  state: 'online' | 'silent' | 'quarantined';
+  state: 'online' | 'silent' | 'quarantined' | 'revoked';
   lastContactAt: Instant | null;
   /** As the till reported at its last contact. */
   unsent: number;
@@ -26,6 +26,7 @@ export async function tillOverview(work: Work): Promise<TillOverview[]> {
   const tills = await work.db
     .selectFrom('workstations')
     .leftJoin('tills', 'tills.id', 'workstations.id')
+    .leftJoin('revocations', 'revocations.id', 'workstations.id')
     .select([
       'workstations.id',
       'code',
@@ -34,6 +35,7 @@ export async function tillOverview(work: Work): Promise<TillOverview[]> {
       'unsent',
       'clockErrorSeconds',
       'quarantined',
+      'revokedAt',
       sql<number>`(select count(*) from till_exceptions as e where e.workstation_id = workstations.id and e.resolved_at is null)`.as(
         'exceptions',
       ),
@@ -50,14 +52,14 @@ export async function tillOverview(work: Work): Promise<TillOverview[]> {
     .where('status', '=', 'open')
     .execute();
 
-  return tills.map(({ clockErrorSeconds, quarantined, unsent, ...till }) => {
+  return tills.map(({ clockErrorSeconds, quarantined, revokedAt, unsent, ...till }) => {
     const shift = open.find(({ workstationId }) => workstationId === till.id);
     const heard =
       till.lastContactAt !== null &&
       Date.parse(work.now) - Date.parse(till.lastContactAt) < SILENT_AFTER_MILLISECONDS;
     return {
       ...till,
-      state: quarantined ? 'quarantined' : heard ? 'online' : 'silent',
+      state: revokedAt ? 'revoked' : quarantined ? 'quarantined' : heard ? 'online' : 'silent',
       unsent: unsent ?? 0,
       clockIsWrong: Math.abs(clockErrorSeconds ?? 0) > CLOCK_TOLERANCE_SECONDS,
       shiftId: shift?.id ?? null,

@@ -21,7 +21,10 @@ test('only these procedures are open to strangers, and every other refuses one w
     'access.signIn',
     'access.signOut',
     'institution.about',
+    'institution.chooseDatabase',
     'institution.create',
+    'institution.databaseMark',
+    'institution.testDatabase',
     'workstations.enrol',
   ]);
 

@@ -60,26 +60,4 @@ const users = defineReport({
       .where(inScope(work, 'userRoles.campusId')),
 });
 
-const workstations = defineReport({
-  name: 'workstations',
-  title: 'admin.workstations',
-  description: 'admin.workstations-about',
-  permission: 'workstations.manage',
-  parameters: {},
-  columns: {
-    code: { type: 'text', label: 'field.code' },
-    name: { type: 'text', label: 'field.name', grow: 1 },
-    campus: { type: 'text', label: 'record.campus', grow: 1 },
-    enrolledAt: { type: 'instant', label: 'admin.enrolled' },
-  },
-  order: ['code'],
-  empty: 'admin.no-workstations',
-  query: (work) =>
-    work.db
-      .selectFrom('workstations')
-      .innerJoin('campuses', 'campuses.id', 'workstations.campusId')
-      .select(['workstations.code', 'workstations.name', 'campuses.name as campus', 'enrolledAt'])
-      .where(inScope(work, 'campusId')),
-});
-
-export const accessReports = [users, workstations];
+export const accessReports = [users];

@@ -10,6 +10,7 @@ const FULL_FOR_MILLISECONDS = 6000;
 
 export interface Database extends Pick<Connector, 'reader' | 'snapshot' | 'isDuplicate' | 'close'> {
   engine: Engine;
+  address: string;
   /**
    * Commits `run` or leaves nothing. It runs again after a deadlock, and after losing a race to
    * insert a key, so it must change nothing outside the database.
@@ -54,7 +55,7 @@ export async function openDatabase(
   }
 
   const { reader, snapshot, isDuplicate, close } = connector;
-  return { engine, reader, snapshot, isDuplicate, isFull, close, transaction };
+  return { engine, address, reader, snapshot, isDuplicate, isFull, close, transaction };
 }
 
 async function connect(

@@ -23,13 +23,18 @@ const NO_SPACE = [1101, 1105, 3958, 9002];
 const UNAVAILABLE = [596, 922, 927, 942, 976, 983, 3906, 6005];
 const CONNECTION_LOST = /^E(SOCKET|CONN|PIPE|TIMEOUT|NOTOPEN|INVALIDSTATE|CLOSE)/;
 
-/** Reads `mssql://user:password@host:1433/database?encrypt=false&trustServerCertificate=true`. */
+/**
+ * Reads `mssql://user:password@host:1433/database?encrypt=false&trustServerCertificate=true`.
+ * A user `DOMAIN\name` signs in with NTLM. Without a port, `instance=NAME` asks SQL Server Browser.
+ */
 export function mssqlConfig(address: string): mssql.config {
   const url = new URL(address);
+  const [, domain, user] = /^(?:([^\\]+)\\)?(.*)$/s.exec(decodeURIComponent(url.username)) ?? [];
   return {
-    server: url.hostname,
+    server: url.hostname.replace(/^\[|\]$/g, ''),
     port: url.port ? Number(url.port) : undefined,
-    user: decodeURIComponent(url.username),
+    user,
+    domain: domain ?? url.searchParams.get('domain') ?? undefined,
     password: decodeURIComponent(url.password),
     database: decodeURIComponent(url.pathname.slice(1)),
     requestTimeout: 300_000,
@@ -37,7 +42,7 @@ export function mssqlConfig(address: string): mssql.config {
     options: {
       encrypt: url.searchParams.get('encrypt') !== 'false',
       trustServerCertificate: url.searchParams.get('trustServerCertificate') === 'true',
-      instanceName: url.searchParams.get('instance') ?? undefined,
+      instanceName: url.port ? undefined : (url.searchParams.get('instance') ?? undefined),
       appName: 'Daftari',
     },
   };

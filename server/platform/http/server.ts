@@ -1,7 +1,7 @@
-import type { AnyRouter } from '@trpc/server';
+import { TRPCError, type AnyRouter } from '@trpc/server';
 import { fastifyRequestHandler } from '@trpc/server/adapters/fastify';
 import Fastify, { type FastifyBodyParser, type FastifyRequest } from 'fastify';
-import { found, refuse } from '#shared/refusal.ts';
+import { found, Refusal, refuse } from '#shared/refusal.ts';
 import { problemsOf } from '#shared/rpc-errors.ts';
 import { t, type TextKey } from '#shared/texts/index.ts';
 import { rendererFolder, webFile } from '#shared/web-files.ts';
@@ -10,6 +10,9 @@ import type { Context } from '../rpc/context.ts';
 import { actorOf } from '../access/actors.ts';
 import { withPermission } from '../access/scope.ts';
 import { hooksFor, registered } from '../module.ts';
+import { ensureCertificate } from '../tls/certificate-file.ts';
+import { answerTls, requireTlsFromNetwork } from '../tls/share-port.ts';
+import { assertNotRevoked } from '../workstations/revocation.ts';
 import { contextMaker } from './context.ts';
 import type { Route } from './route.ts';
 
@@ -20,12 +23,14 @@ const MAX_ANONYMOUS_BODY_BYTES = 64 * 1024;
 const REFUSAL_STATUS: Partial<Record<TextKey, number>> = {
   'access.signed-out': 401,
   'access.forbidden': 403,
+  'workstation.revoked': 403,
   'record.missing': 404,
   'outage.database': 503,
   'outage.full': 503,
 };
 
 export interface Listening {
+  /** Plain HTTP, which only this machine may speak. The same port answers TLS. */
   url: string;
   close(): Promise<void>;
 }
@@ -36,6 +41,9 @@ export async function listen(
   at: { host: string; port: number },
 ): Promise<Listening> {
   const app = Fastify({ bodyLimit: MAX_BODY_BYTES, forceCloseConnections: true });
+  await ensureCertificate(platform);
+  answerTls(app, platform);
+  requireTlsFromNetwork(app);
   const contextOf = contextMaker(platform);
   const contexts = new WeakMap<FastifyRequest, Context>();
 
@@ -86,7 +94,13 @@ export async function listen(
         path: req.params.path,
         allowBatching: false,
         allowMethodOverride: true,
-        createContext: () => contexts.get(req),
+        async createContext() {
+          const context = found(contexts.get(req));
+          await assertNotRevoked(context, req.params.path).catch((cause: unknown) => {
+            throw cause instanceof Refusal ? new TRPCError({ code: 'FORBIDDEN', cause }) : cause;
+          });
+          return context;
+        },
         onError({ error, path }) {
           if (error.code === 'INTERNAL_SERVER_ERROR')
             platform.log.error({ err: error.cause ?? error, path }, 'A procedure failed');
@@ -104,6 +118,7 @@ export async function listen(
         bodyLimit: route.access === 'public' ? MAX_ANONYMOUS_BODY_BYTES : MAX_BODY_BYTES,
         async onRequest(request, reply) {
           const context = await contextOf(request, reply);
+          await assertNotRevoked(context, route.url);
           admit(context, route);
           contexts.set(request, context);
         },

@@ -1,4 +1,4 @@
-import { isSignedBy } from '#shared/signing.ts';
+import { isCertifiedBy } from '#shared/server-proof.ts';
 import type { Platform } from '../platform.ts';
 import type { Workstation } from '#shared/workstation.ts';
 
@@ -21,9 +21,8 @@ export function certificateReader(
   return (certificate) => {
     const known = verified.get(certificate);
     if (known) return known;
-    const [statement = '', signature = ''] = certificate.split('.');
-    if (!isSignedBy(platform.signer.publicKey, `workstation:${statement}`, signature))
-      return undefined;
+    if (!isCertifiedBy(platform.signer.publicKey, certificate)) return undefined;
+    const [statement = ''] = certificate.split('.');
     const workstation = JSON.parse(Buffer.from(statement, 'base64url').toString()) as Workstation;
     if (verified.size >= MAX_REMEMBERED) verified.clear();
     verified.set(certificate, workstation);

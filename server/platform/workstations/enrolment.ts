@@ -5,6 +5,7 @@ import { newId } from '#shared/ids.ts';
 import { refuse } from '#shared/refusal.ts';
 import { codeSchema, idSchema, textSchema } from '#shared/schemas.ts';
 import { keyOf } from '#shared/search-words.ts';
+import { CODE_ALPHABET, CODE_SECRET_LENGTH, enrolmentCodeOf } from '#shared/server-proof.ts';
 import { hashOf } from '#shared/signing.ts';
 import type { Workstation } from '#shared/workstation.ts';
 import { assertInScope } from '../access/scope.ts';
@@ -13,9 +14,6 @@ import { defaultCampusId } from '../institution/campuses.ts';
 import { assertUnique, findRecord, getRecord, insertRecord, lockRow } from '../records.ts';
 import type { Work } from '../work.ts';
 import { certify } from './certificate.ts';
-
-// No 0, O, 1, I or L: the code is read aloud and typed.
-const ALPHABET = '23456789ABCDEFGHJKMNPQRSTUVWXYZ';
 
 export const invitationSchema = z.object({
   code: codeSchema(8).regex(/^[A-Z0-9]*$/, 'workstation.code-characters'),
@@ -34,9 +32,11 @@ export async function inviteWorkstation(
     'campusId',
   );
   await assertUnique(work, 'workstations', 'code', input.code);
-  const group = (): string =>
-    Array.from({ length: 4 }, () => ALPHABET[randomInt(ALPHABET.length)]).join('');
-  const enrolmentCode = [group(), group(), group()].join('-');
+  const secret = Array.from(
+    { length: CODE_SECRET_LENGTH },
+    () => CODE_ALPHABET[randomInt(CODE_ALPHABET.length)],
+  ).join('');
+  const enrolmentCode = enrolmentCodeOf(secret, work.platform.signer.publicKey);
   const expiresAt = new Date(Date.parse(work.now) + DAY_MILLISECONDS).toISOString();
   const id = newId();
   await work.db.deleteFrom('enrolmentCodes').where('workstationCode', '=', input.code).execute();
@@ -105,7 +105,8 @@ export async function enrolWorkstation(
     });
   }
   const { version: _, ...workstation } = await getRecord(work, 'workstations', id);
-  if (workstation.publicKey !== input.publicKey) throw wrongCode;
+  if (workstation.publicKey !== input.publicKey || (await findRecord(work, 'revocations', id)))
+    throw wrongCode;
   return { workstation, certificate: certify(work.platform, workstation) };
 }
 

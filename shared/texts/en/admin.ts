@@ -16,7 +16,6 @@ export const admin = {
   'admin.new-role': 'Add a role',
   'admin.permission': 'Permission',
   'admin.workstations': 'Workstations',
-  'admin.workstations-about': 'The machines that may keep a till and print receipts.',
   'admin.enrolled': 'Enrolled',
   'admin.no-workstations':
     'None yet. Make a code here, and type it at the workstation when it first starts.',

@@ -56,4 +56,25 @@ export const commands = {
   'command.demo-invoices': 'Invoicing the term…',
   'command.demo-receipts': 'Taking eight weeks of receipts…',
   'command.demo-follow-up': 'Following up arrears…',
+  'command.network-at': 'Network: {{urls}}\nCertificate (SHA-256): {{fingerprint}}',
+  'command.certificate':
+    'Show the server’s TLS certificate, or replace it. A running server takes the new one at once.',
+  'command.option.use': 'the institution’s certificate and its issuers, as PEM',
+  'command.option.key':
+    'its private key, if that file lacks it; a passphrase comes from DAFTARI_KEY_PASSPHRASE',
+  'command.option.renew':
+    'make a new one of the server’s own, also for these names, parted by commas',
+  'command.key-needs-use': '--key goes with --use.',
+  'command.certificate-facts':
+    'Issuer: {{issuer}}\nNames: {{names}}\nValid until: {{validUntil}}\nSHA-256: {{fingerprint}}',
+  'command.workstation': 'Enrol and revoke workstations. “report workstations” lists them.',
+  'command.invite': 'Print a code that enrols one workstation, once, within a day.',
+  'command.revoke': 'Revoke a workstation. It can still hand over what it has issued.',
+  'command.argument.workstation': 'the workstation’s short code, such as T1',
+  'command.option.workstation-name': 'its name; without it, the short code',
+  'command.option.campus': 'its campus; without it, the main one',
+  'command.option.revoke-reason': 'why, for the audit trail',
+  'command.revoked': 'Revoked {{code}}.',
+  'command.not-among-campuses': 'There is no campus {{code}}.',
+  'command.not-among-workstations': 'There is no workstation {{code}}.',
 } as const;

@@ -28,7 +28,7 @@ export const shell = {
     'An administrator makes the one-time code under Administration, Workstations.',
   'shell.first-run-title': 'Set up your institution',
   'shell.first-run-about':
-    'You become its first administrator. The server printed the setup code when it started.',
+    'You become its first administrator. The server printed the setup code, and keeps it in setup-code.txt in its data folder.',
   'shell.setup-code': 'Setup code',
   'shell.institution-name': 'Institution’s name',
   'shell.country': 'Country',

@@ -12,4 +12,8 @@ export const station = {
     'The login or the password is wrong. While the server is away, only people who have signed in at this workstation before can sign in.',
   'station.offline-too-long':
     'You last signed in here with the server more than {{days}} days ago, so you need the server to sign in.',
+  'station.no-answer':
+    'No server answers at {{address}}. Check the name, the port and the firewall.',
+  'station.impostor':
+    'What answers at {{address}} cannot prove that it is this institution’s server, so nothing was sent to it.',
 } as const;

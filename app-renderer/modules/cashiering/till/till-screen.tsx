@@ -53,7 +53,7 @@ function Banners({ till }: { till: TillState }): ReactNode {
     <>
       {till.quarantined && (
         <Alert color="red" py={6} flex="none">
-          {t('till.quarantined')}
+          {t(till.revoked ? 'workstation.revoked' : 'till.quarantined')}
         </Alert>
       )}
       {warnings.map((warning) => (

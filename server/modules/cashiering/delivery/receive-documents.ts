@@ -1,12 +1,13 @@
 import { z } from 'zod';
-import { findRecord, getRecord, lockRow, type RowOf } from '#platform/records.ts';
+import type { Db } from '#platform/database/tables.ts';
+import { lockRow, type RowOf } from '#platform/records.ts';
 import type { WorkstationCaller } from '#platform/rpc/procedures.ts';
 import { transact, type Work } from '#platform/work.ts';
 import { registerWorkstation } from '#platform/workstations/enrolment.ts';
 import type { Instant } from '#shared/dates.ts';
 import { newId } from '#shared/ids.ts';
 import { Outage } from '#shared/outage.ts';
-import { Refusal, refuse } from '#shared/refusal.ts';
+import { found, Refusal, refuse } from '#shared/refusal.ts';
 import { t } from '#shared/texts/index.ts';
 import { verifiedHash } from '#shared/till/chain.ts';
 import {
@@ -17,6 +18,7 @@ import {
 } from '#shared/till/documents.ts';
 import type { Workstation } from '#shared/workstation.ts';
 import { raiseException } from '../exceptions/raise-exception.ts';
+import { isHeldBack, type Revocation } from './hold-revoked.ts';
 import { describeDocument, postDocument } from './post-document.ts';
 
 export const deliverySchema = z.object({
@@ -27,10 +29,12 @@ export const deliverySchema = z.object({
   clock: z.iso.datetime(),
   /** The till has found that the server holds documents of its own that it does not. */
   forked: z.boolean(),
+  /** A till too old to know of revocation is told that it is quarantined, which also stops it. */
+  heedsRevocation: z.boolean().optional(),
 });
 
 type Delivery = z.output<typeof deliverySchema>;
-type Till = RowOf<'tills'>;
+type Till = RowOf<'tills'> & Revocation;
 type Arrival = Omit<RowOf<'tillDocuments'>, 'chainSeq' | 'status' | 'receivedAt'> & {
   previousHash: string;
 };
@@ -40,6 +44,7 @@ export interface Acknowledgement {
   /** How many of the documents just sent are now safe on the server. */
   stored: number;
   quarantined: boolean;
+  revoked: boolean;
   clock: Instant;
 }
 
@@ -63,25 +68,24 @@ export async function receiveDocuments(
     stored += 1;
   }
 
-  till ??= await platform.database.reader
-    .selectFrom('tills')
-    .selectAll()
-    .where('id', '=', workstation.id)
-    .executeTakeFirst();
+  till ??= await findTill(platform.database.reader, workstation.id);
   const now = platform.clock();
   if (
     !till ||
     (delivery.forked && !till.quarantined) ||
+    till.unsent !== unsentBy(till, delivery) ||
     Math.abs(now.getTime() - Date.parse(till.lastContactAt)) > CONTACT_EVERY_MILLISECONDS
   ) {
     till = await transact(caller, async (work) =>
       saveTill(work, await lockTill(work, workstation, delivery), delivery),
     );
   }
+  const revoked = till.revokedAt !== null;
   return {
     head: { seq: till.headSeq, hash: till.headHash },
     stored,
-    quarantined: till.quarantined === 1,
+    quarantined: till.quarantined === 1 || (revoked && !delivery.heedsRevocation),
+    revoked,
     clock: now.toISOString(),
   };
 }
@@ -104,7 +108,7 @@ async function receiveOne(
   const attempt = (obstacle?: string): ReturnType<typeof receiveOne> =>
     transact(caller, async (work) => {
       const till = await lockTill(work, caller.workstation, delivery);
-      const next = await place(work, till, arrival, obstacle);
+      const next = await place(work, till, arrival, { obstacle, clock: delivery.clock });
       return { till: await saveTill(work, next ?? till, delivery), stored: next !== undefined };
     });
   try {
@@ -124,17 +128,19 @@ async function place(
   work: Work,
   till: Till,
   arrival: Arrival,
-  obstacle: string | undefined,
+  { obstacle, clock }: { obstacle: string | undefined; clock: Instant },
 ): Promise<Till | undefined> {
   if (arrival.seq === till.headSeq + 1 && arrival.previousHash === till.headHash) {
-    await store(work, arrival, obstacle ? 'set-aside' : 'posted');
+    const heldBack = await isHeldBack(work, till, arrival.body, clock);
+    const reason = heldBack ? t('workstation.held-after-revocation') : obstacle;
+    await store(work, arrival, reason ? 'set-aside' : 'posted');
     const next = { ...till, headSeq: arrival.seq, headHash: arrival.hash };
-    if (!obstacle) return { ...next, lastDate: await postDocument(work, till, arrival) };
+    if (!reason) return { ...next, lastDate: await postDocument(work, till, arrival) };
     await raiseException(work, {
       workstationId: till.id,
-      kind: 'set-aside',
+      kind: heldBack ? 'held' : 'set-aside',
       tillDocumentId: arrival.id,
-      detail: `${describeDocument(work, arrival)}: ${obstacle}`,
+      detail: `${describeDocument(work, arrival)}: ${reason}`,
     });
     return next;
   }
@@ -192,9 +198,20 @@ async function quarantine(work: Work, till: Till): Promise<Till> {
   return { ...till, quarantined: 1 };
 }
 
+/** With its revocation in the same query, since this runs for every receipt. */
+function findTill(db: Db, id: string): Promise<Till | undefined> {
+  return db
+    .selectFrom('tills')
+    .leftJoin('revocations', 'revocations.id', 'tills.id')
+    .selectAll('tills')
+    .select(['revocations.revokedAt', 'revocations.holdAll'])
+    .where('tills.id', '=', id)
+    .executeTakeFirst();
+}
+
 async function lockTill(work: Work, workstation: Workstation, { forked }: Delivery): Promise<Till> {
   await lockRow(work, 'tills', workstation.id, 'unsent');
-  let till = await findRecord(work, 'tills', workstation.id);
+  let till = await findTill(work.db, workstation.id);
   if (!till) {
     await registerWorkstation(work, workstation);
     const lastDate = work.formats.dayOf(new Date(workstation.enrolledAt));
@@ -211,18 +228,22 @@ async function lockTill(work: Work, workstation: Workstation, { forked }: Delive
         quarantined: 0,
       })
       .execute();
-    till = await getRecord(work, 'tills', workstation.id);
+    till = found(await findTill(work.db, workstation.id));
   }
   return forked ? quarantine(work, till) : till;
 }
 
 async function saveTill(work: Work, till: Till, delivery: Delivery): Promise<Till> {
-  const { id, ...values } = {
+  const { id, revokedAt, holdAll, ...values } = {
     ...till,
     lastContactAt: work.now,
-    unsent: Math.max(0, delivery.lastSeq - till.headSeq),
+    unsent: unsentBy(till, delivery),
     clockErrorSeconds: Math.round((Date.parse(delivery.clock) - Date.parse(work.now)) / 1000),
   };
   await work.db.updateTable('tills').set(values).where('id', '=', id).execute();
-  return { id, ...values };
+  return { id, revokedAt, holdAll, ...values };
+}
+
+function unsentBy(till: Till, delivery: Delivery): number {
+  return Math.max(0, delivery.lastSeq - till.headSeq);
 }

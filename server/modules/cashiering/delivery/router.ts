@@ -3,25 +3,34 @@ import { payerChanges, stampPayerChanges } from '#modules/receivables/index.ts';
 import { findRecord } from '#platform/records.ts';
 import { router, workstationAction } from '#platform/rpc/procedures.ts';
 import { read, readSnapshot } from '#platform/work.ts';
+import { announcedAddresses } from '#platform/workstations/addresses.ts';
+import { noteClientVersion } from '#platform/workstations/client-version.ts';
 import { idSchema } from '#shared/schemas.ts';
 import { usedReferenceAmong } from '../receipts/references.ts';
 import { deliverySchema, receiveDocuments } from './receive-documents.ts';
 import { standingOf, tillSetup, unpostedByShift } from './till-setup.ts';
 
 const cursorSchema = z.object({ seq: z.int(), token: z.string(), payerId: idSchema });
+const setupSchema = z.object({
+  userIds: z.array(idSchema).max(500),
+  version: z
+    .string()
+    .regex(/^[\w.+-]{1,40}$/)
+    .optional(),
+});
 
-/** What stations call. */
+/** What stations call. Older ones call it too, so whatever is added to an input must be optional. */
 export const tillRouter = router({
   deliver: workstationAction(deliverySchema, receiveDocuments),
-  setup: workstationAction(
-    z.object({ userIds: z.array(idSchema).max(500) }),
-    (caller, { userIds }) =>
-      read(caller, async (work) => ({
-        setup: await tillSetup(work),
-        users: await standingOf(work, userIds),
-        unposted: await unpostedByShift(work, caller.workstation.id),
-      })),
-  ),
+  setup: workstationAction(setupSchema, async (caller, { userIds, version }) => {
+    if (version) await noteClientVersion(caller, version);
+    return read(caller, async (work) => ({
+      setup: await tillSetup(work),
+      users: await standingOf(work, userIds),
+      unposted: await unpostedByShift(work, caller.workstation.id),
+      addresses: await announcedAddresses(work),
+    }));
+  }),
   payers: workstationAction(
     z.object({ cursor: cursorSchema.nullable() }),
     async (caller, { cursor }) => {
