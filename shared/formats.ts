@@ -46,6 +46,9 @@ function buildFormats(place: Place): Formats {
   });
   const decimalComma = integers.format(0.5).includes(',');
 
+  // Every transaction asks what day it is, and a day begins only on a whole minute.
+  let lastAsked = { minute: Number.NaN, day: '' };
+
   function day(value: Day): string {
     const year = Number(value.slice(0, 4)) + (country.buddhistEra ? BUDDHIST_ERA_OFFSET : 0);
     const parts = [value.slice(8, 10), value.slice(5, 7), year];
@@ -57,7 +60,12 @@ function buildFormats(place: Place): Formats {
     day,
     money: (amount) => amounts.format(toDecimal(amount, decimals)),
     integer: (value) => integers.format(value),
-    dayOf: (moment) => localTime.format(moment).slice(0, 10),
+    dayOf(moment) {
+      const minute = Math.floor(moment.getTime() / 60_000);
+      if (minute !== lastAsked.minute)
+        lastAsked = { minute, day: localTime.format(moment).slice(0, 10) };
+      return lastAsked.day;
+    },
     startOf(value) {
       const midnight = Date.parse(value);
       const offset = Date.parse(`${localTime.format(midnight).replace(' ', 'T')}Z`) - midnight;

@@ -39,8 +39,16 @@ export function isSignedBy(publicKey: string, message: string, signature: string
   return verify(null, Buffer.from(message), publicKeyOf(publicKey), bytes);
 }
 
+// Reading a key costs more than checking a signature with it.
+const publicKeys = new Map<string, KeyObject>();
+const MAX_KEYS_KEPT = 1000;
+
 function publicKeyOf(x: string): KeyObject {
-  return createPublicKey({ key: { kty: 'OKP', crv: 'Ed25519', x }, format: 'jwk' });
+  const key =
+    publicKeys.get(x) ?? createPublicKey({ key: { kty: 'OKP', crv: 'Ed25519', x }, format: 'jwk' });
+  if (publicKeys.size >= MAX_KEYS_KEPT) publicKeys.clear();
+  publicKeys.set(x, key);
+  return key;
 }
 
 export function hashOf(content: string | Uint8Array): string {

@@ -2,6 +2,7 @@ import { sql, type Insertable, type Selectable, type Updateable } from 'kysely';
 import { newId } from '#shared/ids.ts';
 import { found, refuse } from '#shared/refusal.ts';
 import { audit, type Subject } from './audit/audit.ts';
+import { statementsByShape } from './database/statement.ts';
 import type { Tables } from './database/tables.ts';
 import type { Editable } from './tables.ts';
 import type { Work } from './work.ts';
@@ -18,17 +19,17 @@ export type RowOf<Table extends keyof Tables> = Selectable<Tables[Table]>;
 // check their arguments against the real table, and build the query as if for this one.
 const asAny = (table: IdTable): 'roles' => table as 'roles';
 
+const selects = statementsByShape<{ id: string }, unknown>();
+
 export async function findRecord<Table extends IdTable>(
   work: Work,
   table: Table,
   id: string,
 ): Promise<RowOf<Table> | undefined> {
-  const row = await work.db
-    .selectFrom(asAny(table))
-    .selectAll()
-    .where('id', '=', id)
-    .executeTakeFirst();
-  return row as RowOf<Table> | undefined;
+  const select = selects(table, (db, values) =>
+    db.selectFrom(asAny(table)).selectAll().where('id', '=', values.id),
+  );
+  return (await select(work.db, { id })).rows[0] as RowOf<Table> | undefined;
 }
 
 export async function getRecord<Table extends IdTable>(

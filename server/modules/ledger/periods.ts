@@ -1,3 +1,4 @@
+import { statement } from '#platform/database/statement.ts';
 import { insertRecord, lockRecord, type RowOf } from '#platform/records.ts';
 import type { Work } from '#platform/work.ts';
 import { addDays, addMonths, yearStartOf, type Day } from '#shared/dates.ts';
@@ -30,15 +31,18 @@ export async function openPeriods(work: Work, firstDay: Day, lastDay: Day): Prom
   }
 }
 
-function firstOpenFrom(work: Work, date: Day): Promise<Period | undefined> {
-  return work.db
+const selectFirstOpen = statement((db, { date }: { date: Day }) =>
+  db
     .selectFrom('periods')
     .selectAll()
     .where('endsOn', '>=', date)
     .where('status', '=', 'open')
     .orderBy('endsOn')
-    .limit(1)
-    .executeTakeFirst();
+    .limit(1),
+);
+
+async function firstOpenFrom(work: Work, date: Day): Promise<Period | undefined> {
+  return (await selectFirstOpen(work.db, { date })).rows[0];
 }
 
 /**

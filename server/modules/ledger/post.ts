@@ -1,4 +1,5 @@
 import { insertRows, selectByKeys } from '#platform/database/queries.ts';
+import { statement } from '#platform/database/statement.ts';
 import { nextNumber } from '#platform/numbering/next-number.ts';
 import type { Series } from '#platform/numbering/series.ts';
 import type { Work } from '#platform/work.ts';
@@ -84,9 +85,8 @@ export async function post(work: Work, posting: Posting): Promise<Posted> {
   const id = newId();
   const number = await nextNumber(work, entrySeries, { date });
   const { campusId, source = { kind: 'entry', id, number: posting.reference ?? number } } = posting;
-  await work.db
-    .insertInto('journalEntries')
-    .values({
+  await insertRows(work.db, 'journalEntries', [
+    {
       id,
       sealSeq: null,
       number,
@@ -100,8 +100,8 @@ export async function post(work: Work, posting: Posting): Promise<Posted> {
       reversesId: posting.reversesId ?? null,
       postedBy: work.actor.name,
       postedAt: work.now,
-    })
-    .execute();
+    },
+  ]);
   await insertRows(
     work.db,
     'journalLines',
@@ -125,6 +125,8 @@ export async function post(work: Work, posting: Posting): Promise<Posted> {
 export function shortened(narration: string): string {
   return narration.length > 300 ? `${narration.slice(0, 299).toWellFormed()}…` : narration;
 }
+
+const selectRoles = statement((db) => db.selectFrom('accountRoles').selectAll());
 
 async function resolveAccounts(
   work: Work,
@@ -150,7 +152,7 @@ async function resolveAccounts(
     );
 
   const roles = lines.some(({ account }) => typeof account === 'string')
-    ? await work.db.selectFrom('accountRoles').selectAll().execute()
+    ? (await selectRoles(work.db, {})).rows
     : [];
   return (account) =>
     found(

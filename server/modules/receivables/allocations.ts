@@ -1,5 +1,6 @@
 import { sql } from 'kysely';
 import { insertRows, sumMoney } from '#platform/database/queries.ts';
+import { statement } from '#platform/database/statement.ts';
 import type { Work } from '#platform/work.ts';
 import { allocate, type Allocation, type OpenCharge } from '#shared/allocation.ts';
 import type { Day } from '#shared/dates.ts';
@@ -7,8 +8,8 @@ import { newId } from '#shared/ids.ts';
 import { lesser, negate, subtract, ZERO, type Money } from '#shared/money.ts';
 import type { DocumentKind } from './tables.ts';
 
-export function openChargesOf(work: Work, payerId: string): Promise<OpenCharge[]> {
-  return work.db
+const selectOpenCharges = statement((db, { payerId }: { payerId: string }) =>
+  db
     .selectFrom('charges')
     .innerJoin('payerDocuments as document', 'document.id', 'charges.documentId')
     .innerJoin('voteHeads', 'voteHeads.id', 'charges.voteHeadId')
@@ -21,8 +22,18 @@ export function openChargesOf(work: Work, payerId: string): Promise<OpenCharge[]
       'charges.open',
     ])
     .where('charges.payerId', '=', payerId)
-    .where('charges.open', '>', ZERO)
-    .execute();
+    .where('charges.open', '>', ZERO),
+);
+
+const settleCharge = statement((db, { chargeId, amount }: Allocation) =>
+  db
+    .updateTable('charges')
+    .set({ open: sql`${sql.ref('open')} - ${amount}` })
+    .where('id', '=', chargeId),
+);
+
+export async function openChargesOf(work: Work, payerId: string): Promise<OpenCharge[]> {
+  return (await selectOpenCharges(work.db, { payerId })).rows;
 }
 
 /** Records allocations, negative ones too, and moves the charges' open amounts to match. */
@@ -44,13 +55,7 @@ export async function recordAllocations(
       date,
     })),
   );
-  for (const { chargeId, amount } of allocations) {
-    await work.db
-      .updateTable('charges')
-      .set({ open: sql`${sql.ref('open')} - ${amount}` })
-      .where('id', '=', chargeId)
-      .execute();
-  }
+  for (const allocation of allocations) await settleCharge(work.db, allocation);
 }
 
 export async function changeUnapplied(work: Work, creditId: string, by: Money): Promise<void> {

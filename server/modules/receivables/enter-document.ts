@@ -6,6 +6,8 @@ import {
   type Posted,
   type Source,
 } from '#modules/ledger/index.ts';
+import { insertRows } from '#platform/database/queries.ts';
+import { updateRow } from '#platform/database/write-rows.ts';
 import { nextNumber } from '#platform/numbering/next-number.ts';
 import type { Series } from '#platform/numbering/series.ts';
 import type { Work } from '#platform/work.ts';
@@ -68,9 +70,8 @@ export async function enterDocument(
     ),
   });
   const seq = payer.lastDocumentSeq + 1;
-  await work.db
-    .insertInto('payerDocuments')
-    .values({
+  await insertRows(work.db, 'payerDocuments', [
+    {
       id,
       sealSeq: null,
       payerId: payer.id,
@@ -87,12 +88,11 @@ export async function enterDocument(
       entryId: entry.id,
       postedBy: work.actor.name,
       postedAt: work.now,
-    })
-    .execute();
-  await work.db
-    .updateTable('payerAccounts')
-    .set({ balance: add(payer.balance, amount), lastDocumentSeq: seq })
-    .where('id', '=', payer.id)
-    .execute();
+    },
+  ]);
+  await updateRow(work.db, 'payerAccounts', payer.id, {
+    balance: add(payer.balance, amount),
+    lastDocumentSeq: seq,
+  });
   return { id, number: source.number, entry };
 }

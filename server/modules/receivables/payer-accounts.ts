@@ -1,5 +1,6 @@
 import { inScope } from '#platform/access/scope.ts';
 import { flag } from '#platform/database/tables.ts';
+import { updateRow } from '#platform/database/write-rows.ts';
 import type { Lookup } from '#platform/lookups/lookup.ts';
 import { assertUnique, getRecord, type RowOf } from '#platform/records.ts';
 import { indexRecord, matchesWords, reindexRecord } from '#platform/search-index.ts';
@@ -43,11 +44,7 @@ export async function updatePayer(work: Work, id: string, details: PayerDetails)
  * Whoever needs several accounts locks them all first, with `lockPayers`.
  */
 export async function lockPayer(work: Work, id: string): Promise<Payer> {
-  await work.db
-    .updateTable('payerAccounts')
-    .set({ changeSeq: null })
-    .where('id', '=', id)
-    .execute();
+  await updateRow(work.db, 'payerAccounts', id, { changeSeq: null });
   return getRecord(work, 'payerAccounts', id);
 }
 

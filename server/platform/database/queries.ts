@@ -2,10 +2,12 @@ import { sql, type Expression, type Insertable, type RawBuilder, type SqlBool } 
 import { batchesOf } from '#shared/batches.ts';
 import type { Money } from '#shared/money.ts';
 import type { Db, Tables } from './tables.ts';
+import { insertFew } from './write-rows.ts';
 
 /** How many ids one `in` list may hold, with room left for a statement's other parameters. */
 export const MAX_IN_LIST = 1000;
 const MAX_INSERT_PARAMETERS = 1900;
+const FEW_ROWS = 8;
 
 type Operand = string | Expression<unknown>;
 
@@ -13,13 +15,16 @@ function operand(value: Operand): Expression<unknown> {
   return typeof value === 'string' ? sql.ref(value) : value;
 }
 
-/** Inserts any number of rows, in statements small enough for SQL Server. */
+/** Inserts any number of rows of plain values, in statements small enough for SQL Server. */
 export async function insertRows<Table extends keyof Tables>(
   db: Db,
   table: Table,
   rows: readonly Insertable<Tables[Table]>[],
 ): Promise<void> {
-  const width = Object.keys(rows[0] ?? { none: null }).length;
+  const [first] = rows;
+  if (!first) return;
+  if (rows.length <= FEW_ROWS) return insertFew(db, table, rows);
+  const width = Object.keys(first).length;
   for (const batch of batchesOf(rows, Math.min(1000, Math.floor(MAX_INSERT_PARAMETERS / width)))) {
     await db.insertInto(table).values(batch).execute();
   }

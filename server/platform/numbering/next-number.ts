@@ -2,17 +2,34 @@ import { sql } from 'kysely';
 import type { Day } from '#shared/dates.ts';
 import { newId } from '#shared/ids.ts';
 import { counterNameOf, dateTokens, fillPattern, fillSequence } from '#shared/number-patterns.ts';
-import { refuse } from '#shared/refusal.ts';
+import { found, refuse } from '#shared/refusal.ts';
 import { t } from '#shared/texts/index.ts';
+import { statement } from '../database/statement.ts';
 import type { Work } from '../work.ts';
 import { MAX_NUMBER_LENGTH, numberedTable, type Series } from './series.ts';
 
+type CounterKey = { series: string; name: string };
+
+const selectPattern = statement((db, { series }: { series: string }) =>
+  db.selectFrom('numberPatterns').select('pattern').where('series', '=', series),
+);
+const raiseCounter = statement((db, { series, name }: CounterKey) =>
+  db
+    .updateTable('numberCounters')
+    .set({ lastSeq: sql`last_seq + 1` })
+    .where('series', '=', series)
+    .where('name', '=', name),
+);
+const selectCounter = statement((db, { series, name }: CounterKey) =>
+  db
+    .selectFrom('numberCounters')
+    .select(['id', 'template', 'lastSeq'])
+    .where('series', '=', series)
+    .where('name', '=', name),
+);
+
 export async function patternOf(work: Work, series: Series): Promise<string> {
-  const edited = await work.db
-    .selectFrom('numberPatterns')
-    .select('pattern')
-    .where('series', '=', series.name)
-    .executeTakeFirst();
+  const [edited] = (await selectPattern(work.db, { series: series.name })).rows;
   return edited?.pattern ?? series.pattern;
 }
 
@@ -39,13 +56,8 @@ export async function nextNumber(
 
 async function advanceCounter({ db }: Work, series: Series, template: string): Promise<number> {
   const name = counterNameOf(template);
-  const { numUpdatedRows } = await db
-    .updateTable('numberCounters')
-    .set({ lastSeq: sql`last_seq + 1` })
-    .where('series', '=', series.name)
-    .where('name', '=', name)
-    .executeTakeFirstOrThrow();
-  if (numUpdatedRows === 0n) {
+  const key = { series: series.name, name };
+  if ((await raiseCounter(db, key)).numAffectedRows === 0n) {
     const id = newId();
     await db
       .insertInto('numberCounters')
@@ -54,12 +66,7 @@ async function advanceCounter({ db }: Work, series: Series, template: string): P
     await db.insertInto('numberRuns').values({ counterId: id, firstSeq: 1, template }).execute();
     return 1;
   }
-  const counter = await db
-    .selectFrom('numberCounters')
-    .select(['id', 'template', 'lastSeq'])
-    .where('series', '=', series.name)
-    .where('name', '=', name)
-    .executeTakeFirstOrThrow();
+  const counter = found((await selectCounter(db, key)).rows[0]);
   if (counter.template !== template) {
     await db.updateTable('numberCounters').set({ template }).where('id', '=', counter.id).execute();
     await db

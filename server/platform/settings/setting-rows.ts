@@ -1,17 +1,18 @@
 import { refuse } from '#shared/refusal.ts';
 import { audit } from '../audit/audit.ts';
+import { statement } from '../database/statement.ts';
 import type { Db } from '../database/tables.ts';
 import type { Work } from '../work.ts';
+
+const selectSetting = statement((db, { name }: { name: string }) =>
+  db.selectFrom('settings').select(['value', 'version']).where('name', '=', name),
+);
 
 export async function readSetting<Value extends object>(
   db: Db,
   name: string,
 ): Promise<{ value: Value; version: number } | undefined> {
-  const row = await db
-    .selectFrom('settings')
-    .select(['value', 'version'])
-    .where('name', '=', name)
-    .executeTakeFirst();
+  const [row] = (await selectSetting(db, { name })).rows;
   return row && { value: JSON.parse(row.value) as Value, version: row.version };
 }
 

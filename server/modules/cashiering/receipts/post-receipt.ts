@@ -60,9 +60,8 @@ export async function postReceipt(
   const booked = used ? undefined : await bookAsPrinted(work, receipt, booking);
   const { entry, sold, ...owner } = booked ?? (await bookToSuspense(work, receipt, booking));
 
-  await work.db
-    .insertInto('receipts')
-    .values({
+  await insertRows(work.db, 'receipts', [
+    {
       id,
       number,
       tillDocumentId,
@@ -76,8 +75,8 @@ export async function postReceipt(
       ...owner,
       copies: 0,
       note: null,
-    })
-    .execute();
+    },
+  ]);
   await insertRows(
     work.db,
     'receiptTenders',

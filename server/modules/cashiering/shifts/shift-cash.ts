@@ -1,5 +1,6 @@
 import { credit, debit, post, type AccountRole, type Line } from '#modules/ledger/index.ts';
 import { audit } from '#platform/audit/audit.ts';
+import { updateRow } from '#platform/database/write-rows.ts';
 import { findRecord, getRecord, lockRow, updateRecord, type RowOf } from '#platform/records.ts';
 import type { Work } from '#platform/work.ts';
 import type { Day, Instant } from '#shared/dates.ts';
@@ -42,11 +43,7 @@ export async function moveDrawerCash(
   amount: Money,
 ): Promise<AccountRole> {
   if (amount !== 0)
-    await work.db
-      .updateTable('shifts')
-      .set({ expected: add(shift.expected, amount) })
-      .where('id', '=', shift.id)
-      .execute();
+    await updateRow(work.db, 'shifts', shift.id, { expected: add(shift.expected, amount) });
   return shift.status === 'open' ? 'till-cash' : 'cash-over-short';
 }
 
