@@ -3,6 +3,7 @@ import { messageOf } from '#shared/refusal.ts';
 import { problemsOf } from '#shared/rpc-errors.ts';
 import { t } from '#shared/texts/index.ts';
 import manifest from '../../package.json' with { type: 'json' };
+import { addBackupCommands } from './backup.ts';
 import { addCertificateCommand } from './certificate.ts';
 import { addCheckCommand } from './check.ts';
 import { addDemoCommand } from './demo.ts';
@@ -26,6 +27,7 @@ for (const add of [
   addImportCommand,
   addReportCommand,
   addCheckCommand,
+  addBackupCommands,
 ])
   add(program);
 

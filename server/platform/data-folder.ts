@@ -1,25 +1,16 @@
-import {
-  closeSync,
-  existsSync,
-  fsyncSync,
-  mkdirSync,
-  openSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { z } from 'zod';
 import { newId } from '#shared/ids.ts';
 import { refuse } from '#shared/refusal.ts';
 import { newPrivateKey, signerOf, type Signer } from '#shared/signing.ts';
-
 import { isProtected, secretsOf, type Secrets } from './secrets.ts';
 
-const CONFIG_FILE = 'server.json';
+export const CONFIG_FILE = 'server.json';
 const KEY_FILE = 'signing.key';
-const SQLITE_FILE = 'daftari.sqlite';
+export const SQLITE_FILE = 'daftari.sqlite';
+export const BACKUPS_FOLDER = 'backups';
+export const LOGS_FOLDER = 'logs';
 
 const configSchema = z.object({ database: z.string().nullable() });
 
@@ -49,7 +40,7 @@ export function readDataFolder(folder: string): {
   const config = configSchema.parse(JSON.parse(readFileSync(join(folder, CONFIG_FILE), 'utf8')));
   const key = keyIn(folder);
   const secrets = secretsOf(key);
-  const address = config.database ?? `sqlite:${resolve(folder, SQLITE_FILE)}`;
+  const address = config.database ?? embeddedAddress(folder);
   return {
     address: isProtected(address) ? secrets.reveal(address) : address,
     signer: signerOf(key),
@@ -57,19 +48,21 @@ export function readDataFolder(folder: string): {
   };
 }
 
+export function embeddedAddress(folder: string): string {
+  return `sqlite:${resolve(folder, SQLITE_FILE)}`;
+}
+
 function keyIn(folder: string): string {
   return readFileSync(join(folder, KEY_FILE), 'utf8').trim();
 }
 
 /** After a power cut the file holds its old content or its new, never a part. */
-export function writeDurably(file: string, content: string): void {
+export function writeDurably(file: string, content: string | Uint8Array): void {
   const draft = `${file}.${newId()}.tmp`;
-  const descriptor = openSync(draft, 'w', 0o600);
   try {
-    writeFileSync(descriptor, content);
-    fsyncSync(descriptor);
+    writeFileSync(draft, content, { mode: 0o600, flush: true });
+    renameSync(draft, file);
   } finally {
-    closeSync(descriptor);
+    rmSync(draft, { force: true });
   }
-  renameSync(draft, file);
 }

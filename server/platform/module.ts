@@ -6,6 +6,7 @@ import type { AttachmentOwner } from './files/attachments.ts';
 import type { Chore } from './housekeeping.ts';
 import type { Route } from './http/route.ts';
 import type { Import } from './imports/import.ts';
+import type { Schedule } from './jobs/schedules.ts';
 import type { Task } from './jobs/task.ts';
 import type { List } from './lists/list.ts';
 import type { Lookup } from './lookups/lookup.ts';
@@ -38,6 +39,7 @@ export interface Module {
   lookups?: readonly Lookup[];
   reports?: readonly Report[];
   routes?: readonly Route[];
+  schedules?: readonly Schedule[];
   series?: readonly Series[];
   settings?: readonly Settings[];
   tasks?: readonly Task[];
@@ -53,6 +55,7 @@ type Kind =
   | 'lists'
   | 'lookups'
   | 'reports'
+  | 'schedules'
   | 'series'
   | 'settings'
   | 'tasks';
@@ -64,6 +67,10 @@ export function registered<K extends Kind>(
   return platform.modules.flatMap((module): NonNullable<Module[K]>[number][] => [
     ...(module[kind] ?? []),
   ]);
+}
+
+export function migrationsOf({ modules }: Pick<Platform, 'modules'>): Migration[] {
+  return modules.flatMap((module) => module.migrations);
 }
 
 export function hooksFor<Name extends keyof Hooks>(

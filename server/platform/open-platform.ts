@@ -1,13 +1,15 @@
-import { destination, pino } from 'pino';
 import { systemClock, type Clock } from '#shared/dates.ts';
 import { messageOf, Refusal, refuse } from '#shared/refusal.ts';
 import { offerPermissions, unofferedPermissions } from './access/standard-roles.ts';
+import { safetyBackup } from './backups/safety-backup.ts';
 import { readDataFolder } from './data-folder.ts';
 import { openDatabase } from './database/database.ts';
 import { migrate } from './database/migrate.ts';
 import { executeTask } from './jobs/task.ts';
 import { workerPool } from './jobs/worker-threads.ts';
-import type { Module } from './module.ts';
+import { migrationsOf, type Module } from './module.ts';
+import { openLog } from './operations/log-files.ts';
+import { newVitals } from './operations/vitals.ts';
 import type { Platform } from './platform.ts';
 
 export interface PlatformOptions {
@@ -26,28 +28,10 @@ export async function openPlatform({
   workerEntry,
 }: PlatformOptions): Promise<Platform> {
   const { address, signer, secrets } = readDataFolder(dataFolder);
-  const log = pino(
-    { level: process.env.DAFTARI_LOG ?? 'warn' },
-    destination({ dest: 2, sync: true }),
-  );
+  const log = openLog(dataFolder);
   const database = await openDatabase(address, (error) =>
     log.warn({ reason: error.message }, 'A database connection was lost'),
   );
-  try {
-    await migrate(
-      database,
-      modules.flatMap((module) => module.migrations),
-      clock,
-    );
-    if ((await unofferedPermissions(database.reader, modules)).length > 0)
-      await database.transaction((db) => offerPermissions(db, modules));
-  } catch (error) {
-    await database.close();
-    throw error instanceof Refusal
-      ? error
-      : refuse('database.unopened', { reason: messageOf(error) });
-  }
-
   const platform: Platform = {
     database,
     dataFolder,
@@ -57,6 +41,7 @@ export async function openPlatform({
     log,
     modules,
     runningJobs: new Map(),
+    vitals: newVitals(clock()),
     tasks: workerEntry
       ? workerPool(workerEntry, dataFolder)
       : {
@@ -64,12 +49,32 @@ export async function openPlatform({
           close: async () => {},
         },
   };
+  try {
+    await migrate(database, migrationsOf(platform), clock, () => backUpBeforeUpgrade(platform));
+    if ((await unofferedPermissions(database.reader, modules)).length > 0)
+      await database.transaction((db) => offerPermissions(db, modules));
+  } catch (error) {
+    await database.close();
+    throw error instanceof Refusal
+      ? error
+      : refuse('database.unopened', { reason: messageOf(error) });
+  }
   return platform;
 }
 
+async function backUpBeforeUpgrade(platform: Platform): Promise<void> {
+  if (process.env.DAFTARI_UPGRADE_BACKUP === 'skip') return;
+  const { file } = await safetyBackup(platform, 'upgrade').catch((error: unknown) =>
+    Promise.reject(refuse('backup.upgrade-stopped', { reason: messageOf(error) })),
+  );
+  platform.log.warn({ file }, 'The database was backed up, and will now be upgraded');
+}
+
+/** Jobs that are safe to repeat are left waiting for the next server. */
 export async function closePlatform(platform: Platform): Promise<void> {
+  platform.vitals.closing = true;
   const jobs = [...platform.runningJobs.values()];
-  for (const job of jobs) job.cancelled = true;
+  for (const job of jobs) job.stop ??= 'shutdown';
   await platform.tasks.close();
   await Promise.all(jobs.map((job) => job.finished));
   await platform.database.close();

@@ -2,9 +2,10 @@ import type { Logger } from 'pino';
 import type { Clock } from '#shared/dates.ts';
 import type { Signer } from '#shared/signing.ts';
 import type { Database } from './database/database.ts';
-import type { RunningJobs } from './jobs/jobs.ts';
+import type { RunningJobs } from './jobs/run-job.ts';
 import type { TaskRunner } from './jobs/task.ts';
 import type { Module } from './module.ts';
+import type { Vitals } from './operations/vitals.ts';
 import type { Secrets } from './secrets.ts';
 
 /** What one server process holds. All lasting state is in the database or the data folder. */
@@ -19,4 +20,5 @@ export interface Platform {
   modules: readonly Module[];
   tasks: TaskRunner;
   runningJobs: RunningJobs;
+  vitals: Vitals;
 }

@@ -1,7 +1,7 @@
 import type { Day, Instant } from '#shared/dates.ts';
 import type { Flag } from './database/tables.ts';
 
-export type JobStatus = 'running' | 'cancelling' | 'done' | 'failed' | 'cancelled';
+export type JobStatus = 'waiting' | 'running' | 'cancelling' | 'done' | 'failed' | 'cancelled';
 
 /** The columns of a record that people edit. */
 export interface Editable {
@@ -88,6 +88,11 @@ declare module './database/tables.ts' {
       done: number;
       total: number;
       outcome: string | null;
+      /** What is needed to run it in another process. */
+      request: string | null;
+      attempts: number | null;
+      claim: string | null;
+      dueAt: Instant | null;
       startedAt: Instant;
       updatedAt: Instant;
     };

@@ -1,6 +1,6 @@
 import type { Instant } from '#shared/dates.ts';
 import { newId } from '#shared/ids.ts';
-import type { TextKey, TextValues } from '#shared/texts/index.ts';
+import { t, type TextKey, type TextValues } from '#shared/texts/index.ts';
 import { column, optional, type Migration } from '../database/schema.ts';
 import { hooksFor } from '../module.ts';
 import type { Work } from '../work.ts';
@@ -28,6 +28,8 @@ declare module '../database/tables.ts' {
       openTopic: string | null;
       textKey: TextKey;
       textValues: string;
+      /** The sentence itself, for searching and exporting. */
+      message: string | null;
       times: number;
       raisedAt: Instant;
       lastRaisedAt: Instant;
@@ -57,10 +59,16 @@ export const alertsMigration: Migration = {
     ),
 };
 
+export const alertMessagesMigration: Migration = {
+  name: 'operations-alert-messages',
+  up: (schema) => schema.addOptionalColumn('alerts', 'message', column.longText),
+};
+
 export async function raiseAlert(work: Work, alert: Alert): Promise<void> {
   const latest = {
     textKey: alert.text,
     textValues: JSON.stringify(alert.values ?? {}),
+    message: t(alert.text, alert.values),
     lastRaisedAt: work.now,
   };
   const { numUpdatedRows } = await work.db

@@ -16,6 +16,7 @@ export interface CheckResult {
 
 export const runChecks: Task<null, CheckResult[]> = {
   name: 'checks.run',
+  repeatable: true,
   async run(caller) {
     await sealChains(caller.platform);
     const checks = registered(caller.platform, 'checks');

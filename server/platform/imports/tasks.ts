@@ -51,6 +51,7 @@ function reviewOf({ rows, problems, warnings, ...rest }: Outcome): Review {
 
 export const reviewUpload: Task<UploadRequest, Review> = {
   name: 'imports.review',
+  repeatable: true,
   run: async (caller, request) => reviewOf(await run(caller, request, true)),
 };
 

@@ -1,13 +1,18 @@
+import { hostname } from 'node:os';
 import { newId } from '#shared/ids.ts';
-import { found } from '#shared/refusal.ts';
-import { problemsOf, type Problem } from '#shared/rpc-errors.ts';
+import { found, refuse } from '#shared/refusal.ts';
+import type { Problem } from '#shared/rpc-errors.ts';
+import { labelOf, t } from '#shared/texts/index.ts';
+import { assertEveryCampus } from '../access/scope.ts';
+import { audit } from '../audit/audit.ts';
+import type { Db } from '../database/tables.ts';
+import { registered } from '../module.ts';
 import type { Platform } from '../platform.ts';
 import { getRecord, type RowOf } from '../records.ts';
-import { read, type Caller, type Work } from '../work.ts';
-import { runTask, type Progress, type Task } from './task.ts';
-
-const HEARTBEAT_MILLISECONDS = 1000;
-const GIVEN_UP_MILLISECONDS = 120_000;
+import { read, transact, type Caller, type Work } from '../work.ts';
+import { logJob } from './job-log.ts';
+import { CANCELLED, runJob } from './run-job.ts';
+import type { Progress, Task, TaskRequest } from './task.ts';
 
 /** `output` only carries the type of the job's result to the screen that follows it. */
 export interface JobHandle<Output> {
@@ -21,107 +26,71 @@ export interface JobState extends Progress {
   problem: Problem | null;
 }
 
-/**
- * The jobs that this process is running. Their progress is read from here, because on SQLite a
- * job that holds the write lock would keep its own progress from being saved.
- */
-export type RunningJobs = Map<string, Progress & { cancelled: boolean; finished: Promise<void> }>;
-
 /** Starts a task and returns at once. Its user follows it with `jobs.get`, and can cancel it. */
 export async function startJob<Input, Output>(
   caller: Caller,
   task: Task<Input, Output>,
   input: Input,
 ): Promise<JobHandle<Output>> {
-  const { platform } = caller;
+  const { platform, actor, scope } = caller;
+  const request = { task: task.name, input, actor, scope };
+  const attempt = {
+    id: newId(),
+    task: task.name,
+    userId: actor.userId,
+    claim: newId(),
+    attempts: 1,
+  };
+  await platform.database.transaction(async (db) => {
+    await insertJob(caller, db, {
+      ...attempt,
+      status: 'running',
+      request: task.repeatable ? JSON.stringify(request) : null,
+    });
+    await logJob(platform, db, attempt.id, t('job.started', { host: hostname(), attempt: 1 }));
+  });
+  runJob(platform, attempt, request);
+  return { jobId: attempt.id };
+}
+
+/** Leaves a job for any server to take up, if this transaction commits. Its input must be JSON. */
+export async function queueJob<Input, Output>(
+  work: Work,
+  task: Task<Input, Output>,
+  input: Input,
+): Promise<JobHandle<Output>> {
+  const { actor, scope } = work;
   const id = newId();
-  const now = platform.clock().toISOString();
-  await platform.database.transaction((db) =>
-    db
-      .insertInto('jobs')
-      .values({
-        id,
-        task: task.name,
-        userId: caller.actor.userId,
-        status: 'running',
-        done: 0,
-        total: 0,
-        outcome: null,
-        startedAt: now,
-        updatedAt: now,
-      })
-      .execute(),
-  );
-
-  const live = { done: 0, total: 0, cancelled: false, finished: Promise.resolve() };
-  const logFailure = (error: unknown): void =>
-    platform.log.error({ err: error, task: task.name }, 'A job failed');
-  let beating = false;
-  const heartbeat = setInterval(() => {
-    if (beating) return;
-    beating = true;
-    saveProgress(platform, id, live)
-      .catch(logFailure)
-      .finally(() => (beating = false));
-  }, HEARTBEAT_MILLISECONDS);
-
-  async function run(): Promise<Pick<RowOf<'jobs'>, 'status' | 'outcome'>> {
-    try {
-      const output = await runTask(
-        caller,
-        task,
-        input,
-        (progress) => !Object.assign(live, progress).cancelled,
-      );
-      return { status: 'done', outcome: JSON.stringify({ output }) };
-    } catch (error) {
-      const [problem] = problemsOf(error);
-      if (!problem) logFailure(error);
-      return {
-        status: problem?.id === 'job.cancelled' ? 'cancelled' : 'failed',
-        outcome: JSON.stringify({ problem: problem ?? { id: 'error.unexpected', values: {} } }),
-      };
-    } finally {
-      clearInterval(heartbeat);
-    }
-  }
-
-  platform.runningJobs.set(id, live);
-  live.finished = run()
-    .then((ending) =>
-      platform.database.transaction(
-        async (db) =>
-          void (await db
-            .updateTable('jobs')
-            .set({ ...ending, done: live.done, total: live.total })
-            .where('id', '=', id)
-            .execute()),
-      ),
-    )
-    .catch(logFailure)
-    .finally(() => platform.runningJobs.delete(id));
+  await insertJob(work, work.db, {
+    id,
+    task: task.name,
+    userId: actor.userId,
+    status: 'waiting',
+    claim: null,
+    attempts: 0,
+    request: JSON.stringify({ task: task.name, input, actor, scope } satisfies TaskRequest),
+  });
   return { jobId: id };
 }
 
-/** Lets the other server processes see the progress, and brings back a cancellation made there. */
-function saveProgress(
-  platform: Platform,
-  id: string,
-  live: Progress & { cancelled: boolean },
+async function insertJob(
+  { platform }: Caller,
+  db: Db,
+  job: Pick<RowOf<'jobs'>, 'id' | 'task' | 'userId' | 'status' | 'claim' | 'attempts' | 'request'>,
 ): Promise<void> {
-  return platform.database.transaction(async (db) => {
-    await db
-      .updateTable('jobs')
-      .set({ done: live.done, total: live.total, updatedAt: platform.clock().toISOString() })
-      .where('id', '=', id)
-      .execute();
-    const job = await db
-      .selectFrom('jobs')
-      .select('status')
-      .where('id', '=', id)
-      .executeTakeFirst();
-    if (job?.status === 'cancelling') live.cancelled = true;
-  });
+  const now = platform.clock().toISOString();
+  await db
+    .insertInto('jobs')
+    .values({
+      ...job,
+      done: 0,
+      total: 0,
+      outcome: null,
+      dueAt: now,
+      startedAt: now,
+      updatedAt: now,
+    })
+    .execute();
 }
 
 async function ownJob(work: Work, id: string): Promise<RowOf<'jobs'>> {
@@ -134,25 +103,68 @@ export async function jobState(work: Work, { id }: { id: string }): Promise<JobS
   const job = await ownJob(work, id);
   const { done, total } = live ?? job;
   const state: JobState = { status: job.status, done, total, output: null, problem: null };
-  if (job.outcome) return { ...state, ...(JSON.parse(job.outcome) as Partial<JobState>) };
-  const abandoned =
-    !live && Date.parse(work.now) - Date.parse(job.updatedAt) > GIVEN_UP_MILLISECONDS;
-  return abandoned
-    ? { ...state, status: 'failed', problem: { id: 'job.interrupted', values: {} } }
-    : state;
+  return job.outcome ? { ...state, ...(JSON.parse(job.outcome) as Partial<JobState>) } : state;
 }
 
 export async function cancelJob(caller: Caller, { id }: { id: string }): Promise<void> {
   await read(caller, (work) => ownJob(work, id));
-  const live = caller.platform.runningJobs.get(id);
-  if (live) live.cancelled = true;
-  else
-    await caller.platform.database.transaction((db) =>
-      db
-        .updateTable('jobs')
-        .set({ status: 'cancelling' })
-        .where('id', '=', id)
-        .where('status', '=', 'running')
-        .execute(),
-    );
+  await stopJob(caller, id);
+}
+
+/** An administrator's cancellation of anyone's job. */
+export async function cancelAnyJob(caller: Caller, { id }: { id: string }): Promise<void> {
+  assertEveryCampus(caller);
+  const job = await read(caller, (work) => getRecord(work, 'jobs', id));
+  if (job.outcome) throw refuse('job.already-ended');
+  await stopJob(caller, id);
+  await transact(caller, (work) => auditJob(work, job, 'cancelled'));
+}
+
+async function stopJob({ platform }: Caller, id: string): Promise<void> {
+  const live = platform.runningJobs.get(id);
+  // On SQLite the job may hold the write lock, so this must not wait for the database.
+  if (live) return void (live.stop = 'cancelled');
+  await platform.database.transaction(async (db) => {
+    const job = db.updateTable('jobs').where('id', '=', id);
+    const { numUpdatedRows } = await job
+      .set({ status: 'cancelled', outcome: CANCELLED })
+      .where('status', '=', 'waiting')
+      .executeTakeFirstOrThrow();
+    if (numUpdatedRows > 0n) await logJob(platform, db, id, t('job.cancelled'));
+    await job.set({ status: 'cancelling' }).where('status', '=', 'running').execute();
+  });
+}
+
+/** Queues a failed or cancelled job again, as the user who first started it. */
+export async function retryJob(work: Work, { id }: { id: string }): Promise<void> {
+  assertEveryCampus(work);
+  const job = await getRecord(work, 'jobs', id);
+  const { numUpdatedRows } = await work.db
+    .updateTable('jobs')
+    .set({
+      status: 'waiting',
+      outcome: null,
+      claim: null,
+      attempts: 0,
+      dueAt: work.now,
+      updatedAt: work.now,
+    })
+    .where('id', '=', id)
+    .where('status', 'in', ['failed', 'cancelled'])
+    .executeTakeFirstOrThrow();
+  if (numUpdatedRows === 0n || !isRepeatable(work.platform, job)) throw refuse('job.cannot-retry');
+  await logJob(work.platform, work.db, id, t('job.retried', { name: work.actor.name }));
+  await auditJob(work, job, 'run-again');
+}
+
+export function isRepeatable(
+  platform: Platform,
+  job: Pick<RowOf<'jobs'>, 'task' | 'request'>,
+): boolean {
+  const task = registered(platform, 'tasks').find(({ name }) => name === job.task);
+  return job.request !== null && task?.repeatable === true;
+}
+
+function auditJob(work: Work, { id, task }: RowOf<'jobs'>, action: string): Promise<void> {
+  return audit(work, { kind: 'job', id, label: labelOf('task.', task), action });
 }

@@ -10,13 +10,20 @@ export interface Progress {
 }
 
 export interface TaskCaller extends Caller {
+  /** Set when the task runs as a job. */
+  jobId?: string;
   /** Tells the screen how far the work is, and throws if its user has cancelled. */
   progress(done: number, total: number): Promise<void>;
 }
 
 /** Work that is too long for the main thread. Its input and output are plain data. */
 export interface Task<Input = never, Output = unknown> {
+  /** As a job, it is shown as the text `task.<name>`. */
   name: string;
+  /** A second run, after or beside a first, does no harm. Such a job outlives its process. */
+  repeatable?: boolean;
+  /** A failure raises an alert even when a user started the job. */
+  alerts?: boolean;
   run(caller: TaskCaller, input: Input): Promise<Output>;
 }
 
@@ -25,6 +32,7 @@ export interface TaskRequest {
   input: unknown;
   actor: Actor;
   scope: Scope;
+  jobId?: string;
 }
 
 /** Returns false to stop the task. */
@@ -58,7 +66,7 @@ export function executeTask(
     if (onProgress?.({ done, total }) === false) throw refuse('job.cancelled');
   }
   return task.run(
-    { platform, actor: request.actor, scope: request.scope, progress },
+    { platform, actor: request.actor, scope: request.scope, jobId: request.jobId, progress },
     request.input as never,
   );
 }

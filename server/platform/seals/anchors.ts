@@ -1,7 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
+import { Outage } from '#shared/outage.ts';
 import { writeDurably } from '../data-folder.ts';
+import { propertyOf } from '../database/connector.ts';
 import type { Db } from '../database/tables.ts';
 import type { Platform } from '../platform.ts';
 import { hashOfSeal, type Chain } from './chain.ts';
@@ -20,7 +22,12 @@ export function readAnchor(platform: Platform, chain: Chain): Anchor | undefined
 }
 
 export function writeAnchor(platform: Platform, chain: Chain, anchor: Anchor): void {
-  writeDurably(fileOf(platform, chain), JSON.stringify(anchor));
+  try {
+    writeDurably(fileOf(platform, chain), JSON.stringify(anchor));
+  } catch (error) {
+    const full = /^E(NOSPC|DQUOT|FBIG)$/.test(String(propertyOf(error, 'code')));
+    throw full ? new Outage('outage.full', error) : error;
+  }
 }
 
 export async function holdsAnchor(

@@ -13,14 +13,22 @@ const ROWS_PER_SEAL = 250;
 export async function sealChains(platform: Platform): Promise<void> {
   const { database } = platform;
   for (const chain of registered(platform, 'chains')) {
-    if ((await unsealedIds(database.reader, chain, 1)).length === 0) continue;
-    while ((await database.transaction((db) => sealBatch(platform, db, chain))) === ROWS_PER_SEAL)
-      await yieldToRequests();
-    // An anchor that the database no longer holds is evidence, and stays until it is accepted.
-    if (await holdsAnchor(database.reader, chain, readAnchor(platform, chain))) {
-      writeAnchor(platform, chain, await headOf(database.reader, chain));
+    if ((await unsealedIds(database.reader, chain, 1)).length > 0) {
+      while ((await database.transaction((db) => sealBatch(platform, db, chain))) === ROWS_PER_SEAL)
+        await yieldToRequests();
     }
+    await moveAnchor(platform, chain);
   }
+}
+
+/** Each server's anchor also follows the seals that the others make. */
+async function moveAnchor(platform: Platform, chain: Chain): Promise<void> {
+  const { reader } = platform.database;
+  const anchor = readAnchor(platform, chain);
+  const head = await headOf(reader, chain);
+  // An anchor that the database no longer holds is evidence, and stays until it is accepted.
+  if (head.seq > (anchor?.seq ?? 0) && (await holdsAnchor(reader, chain, anchor)))
+    writeAnchor(platform, chain, head);
 }
 
 async function unsealedIds(db: Db, chain: Chain, most: number): Promise<string[]> {

@@ -50,6 +50,7 @@ export async function invoiceStudents(
 /** Invoices every student who has no invoice for the term yet. */
 export const invoiceTerm: Task<z.output<typeof termRunSchema>, TermRun> = {
   name: 'invoice-term',
+  repeatable: true,
   async run(caller, input) {
     const { term, count } = await read(caller, async (work) => {
       if (input.dueOn < work.today) throw refuse('fees.due-in-past', {}, 'dueOn');

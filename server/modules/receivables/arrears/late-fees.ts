@@ -37,6 +37,7 @@ export const chargeLateFees: Task<
   { count: number; amount: Money }
 > = {
   name: 'charge-late-fees',
+  repeatable: true,
   async run(caller, input) {
     const rules = await read(caller, rulesInForce);
     const count = await read(caller, (work) => countDebtors(work, input));
