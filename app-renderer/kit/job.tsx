@@ -1,17 +1,21 @@
 import { Button, Group, Progress, Text } from '@mantine/core';
 import { useState, type ReactNode } from 'react';
+import { isOutageId } from '#shared/outage.ts';
 import { refuse } from '#shared/refusal.ts';
 import { t } from '#shared/texts/index.ts';
-import { server } from './api.ts';
+import { problemsIn, server } from './api.ts';
 import { announceFailure } from './notices.ts';
 import { useFormats } from './session.ts';
 
 const POLL_MILLISECONDS = 250;
+const WAIT_MILLISECONDS = 2000;
 
 interface Running {
   id: string;
   done: number;
   total: number;
+  /** The server is away, or the job is waiting for one to take it up. */
+  waiting?: boolean;
 }
 
 export interface JobFollower {
@@ -24,16 +28,24 @@ export interface JobFollower {
 export function useJob(): JobFollower {
   const [running, setRunning] = useState<Running>();
   return {
-    progress: running && <JobProgress {...running} />,
+    progress: running && (
+      <JobProgress
+        {...running}
+        onStop={() => void server.jobs.cancel.mutate({ id: running.id }).catch(announceFailure)}
+      />
+    ),
     async follow<Output>(started: Promise<{ jobId: string }>) {
       const { jobId: id } = await started;
       try {
         for (;;) {
-          const { status, problem, output, done, total } = await server.jobs.get.query({ id });
-          if (problem) throw refuse(problem.id, problem.values, problem.field);
-          if (status === 'done') return output as Output;
-          setRunning({ id, done, total });
-          await new Promise((resolve) => setTimeout(resolve, POLL_MILLISECONDS));
+          const job = await server.jobs.get.query({ id }).catch(unlessAway);
+          if (job?.problem) throw refuse(job.problem.id, job.problem.values, job.problem.field);
+          if (job?.status === 'done') return job.output as Output;
+          const waiting = !job || job.status === 'waiting';
+          setRunning({ id, waiting, done: job?.done ?? 0, total: job?.total ?? 0 });
+          await new Promise((resolve) =>
+            setTimeout(resolve, waiting ? WAIT_MILLISECONDS : POLL_MILLISECONDS),
+          );
         }
       } finally {
         setRunning(undefined);
@@ -42,7 +54,18 @@ export function useJob(): JobFollower {
   };
 }
 
-function JobProgress({ id, done, total }: Running): ReactNode {
+/** A job outlives a restart of the server, and so does the screen that follows it. */
+function unlessAway(error: unknown): undefined {
+  if (!problemsIn(error).some(({ id }) => id === 'error.offline' || isOutageId(id))) throw error;
+  return undefined;
+}
+
+export function JobProgress({
+  done,
+  total,
+  waiting,
+  onStop,
+}: Omit<Running, 'id'> & { onStop: () => void }): ReactNode {
   const { integer } = useFormats();
   return (
     <Group wrap="nowrap" gap="sm">
@@ -52,14 +75,11 @@ function JobProgress({ id, done, total }: Running): ReactNode {
         animated={total === 0}
         aria-label={t('kit.progress')}
       />
-      {total > 0 && (
+      {waiting && <Text size="sm">{t('job.resuming')}</Text>}
+      {!waiting && total > 0 && (
         <Text size="sm">{t('kit.done-of', { done: integer(done), total: integer(total) })}</Text>
       )}
-      <Button
-        size="xs"
-        variant="default"
-        onClick={() => void server.jobs.cancel.mutate({ id }).catch(announceFailure)}
-      >
+      <Button size="xs" variant="default" onClick={onStop}>
         {t('kit.stop')}
       </Button>
     </Group>

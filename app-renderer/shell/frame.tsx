@@ -8,6 +8,7 @@ import { hrefOf } from '#kit/screen.ts';
 import { useSession } from '#kit/session.ts';
 import { useKeyboardReaders } from '#kit/use-scans.ts';
 import { t } from '#shared/texts/index.ts';
+import { AlertSign } from '../modules/operations/alert-sign.tsx';
 import { LinkStatus } from './link-status.tsx';
 import logo from './logo.svg';
 import { deskOf, MENUS, screenAt, screensFor } from './screens.ts';
@@ -32,6 +33,7 @@ export function Frame(): ReactNode {
         </Text>
         {session.workstation && <LinkStatus />}
         <Group gap={6} ml="auto" wrap="nowrap">
+          {session.may('operations.manage') && <AlertSign />}
           <Button
             variant="default"
             size="xs"

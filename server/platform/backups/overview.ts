@@ -8,6 +8,8 @@ import { nativeSettings } from './native-backup.ts';
 import { backupSchedule } from './schedules.ts';
 import { backupSettings } from './settings.ts';
 
+const RECENT_HOURS = 26;
+
 export interface BackupOverview {
   hasPassphrase: boolean;
   hasSecondFolder: boolean;
@@ -17,6 +19,9 @@ export interface BackupOverview {
   lastCopiedAt: Instant | null;
   lastTriedAt: Instant | null;
   nextAt: Instant | null;
+  /** Whether the last backup, and the last with a second copy, are from the past day or so. */
+  recent: boolean;
+  recentCopy: boolean;
 }
 
 /** SQL Server's own backups hold no keys, and so do not count as the last one. */
@@ -30,7 +35,11 @@ export async function backupOverview(work: Work): Promise<BackupOverview> {
     .select(({ fn }) => fn.max('takenAt').as('lastCopiedAt'))
     .where('secondPath', 'is not', null)
     .executeTakeFirstOrThrow();
+  const isRecent = (at: Instant | null): boolean =>
+    at !== null && Date.parse(work.now) - Date.parse(at) < RECENT_HOURS * 3_600_000;
   return {
+    recent: isRecent(last.lastAt),
+    recentCopy: isRecent(copied.lastCopiedAt),
     ...last,
     ...copied,
     hasPassphrase: passphrase !== null,

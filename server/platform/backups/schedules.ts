@@ -15,18 +15,22 @@ export const backupSchedule: Schedule = {
   start: (work) => queueJob(work, takeBackup, { kind: 'scheduled' }),
 };
 
+export function nativePatterns(
+  kind: NativeKind,
+  { time, fullDay, logMinutes }: { time: string; fullDay: string; logMinutes: string },
+): string[] {
+  if (kind === 'log') return logMinutes === '0' ? [] : [`*/${logMinutes} * * * *`];
+  const days = WEEKDAYS.filter((day) => (day === fullDay) === (kind === 'full'));
+  return readTimes(time).map((at) => `${at} * * ${days.join()}`);
+}
+
 function nativeSchedule(kind: NativeKind): Schedule {
   return {
     name: `native-${kind}`,
     async patterns(work) {
-      const { folder, time, fullDay, logMinutes } = await settingsOf(work, nativeSettings);
-      if (!folder || work.platform.database.engine !== 'mssql') return [];
-      if (kind === 'log')
-        return logMinutes === '0'
-          ? []
-          : [`${logMinutes === '60' ? '0' : `*/${logMinutes}`} * * * *`];
-      const days = WEEKDAYS.filter((day) => (day === fullDay) === (kind === 'full'));
-      return readTimes(time).map((at) => `${at} * * ${days.join()}`);
+      if (work.platform.database.engine !== 'mssql') return [];
+      const settings = await settingsOf(work, nativeSettings);
+      return settings.folder ? nativePatterns(kind, settings) : [];
     },
     start: (work) => queueJob(work, takeNativeBackup, { kind }),
   };
