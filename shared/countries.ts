@@ -8,6 +8,9 @@ export interface Country {
   decimals: number;
   /** The CLDR locale whose digit grouping is used. */
   locale: string;
+  /** ITU-T E.164: the country's code, and the length of a mobile number after it. */
+  callingCode: number;
+  mobileDigits: number;
   /** IANA time zone. */
   timeZone: string;
   dateOrder: 'dmy' | 'ymd';
@@ -23,6 +26,8 @@ const usual = { decimals: 2, dateOrder: 'dmy', buddhistEra: false } as const;
 export const COUNTRIES: Record<CountryCode, Country> = {
   KE: {
     ...usual,
+    callingCode: 254,
+    mobileDigits: 9,
     currency: 'KES',
     locale: 'en-KE',
     timeZone: 'Africa/Nairobi',
@@ -31,6 +36,8 @@ export const COUNTRIES: Record<CountryCode, Country> = {
   },
   ZA: {
     ...usual,
+    callingCode: 27,
+    mobileDigits: 9,
     currency: 'ZAR',
     locale: 'en-ZA',
     timeZone: 'Africa/Johannesburg',
@@ -40,6 +47,8 @@ export const COUNTRIES: Record<CountryCode, Country> = {
   },
   IN: {
     ...usual,
+    callingCode: 91,
+    mobileDigits: 10,
     currency: 'INR',
     locale: 'en-IN',
     timeZone: 'Asia/Kolkata',
@@ -48,6 +57,8 @@ export const COUNTRIES: Record<CountryCode, Country> = {
   },
   PK: {
     ...usual,
+    callingCode: 92,
+    mobileDigits: 10,
     currency: 'PKR',
     locale: 'en-PK',
     timeZone: 'Asia/Karachi',
@@ -56,6 +67,8 @@ export const COUNTRIES: Record<CountryCode, Country> = {
   },
   TH: {
     ...usual,
+    callingCode: 66,
+    mobileDigits: 9,
     currency: 'THB',
     locale: 'th-TH',
     timeZone: 'Asia/Bangkok',
@@ -65,6 +78,8 @@ export const COUNTRIES: Record<CountryCode, Country> = {
   },
   UG: {
     ...usual,
+    callingCode: 256,
+    mobileDigits: 9,
     currency: 'UGX',
     decimals: 0,
     locale: 'en-UG',

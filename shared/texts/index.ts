@@ -3,7 +3,10 @@ import { en } from './en/index.ts';
 
 type WithoutPlural<Key> = Key extends `${infer Stem}_${'one' | 'other'}` ? Stem : Key;
 
-export type TextKey = WithoutPlural<keyof typeof en>;
+/** Words that need no translation, because the institution wrote them. */
+type Literal = `=${string}`;
+
+export type TextKey = WithoutPlural<keyof typeof en> | Literal;
 export type TextValues = Record<string, string | number>;
 
 const catalogue = createInstance();
@@ -18,7 +21,16 @@ void catalogue.init({
   interpolation: { escapeValue: false },
 });
 
+export function literal(text: string): Literal {
+  return `=${text}`;
+}
+
+export function isLiteral(key: string): key is Literal {
+  return key.startsWith('=');
+}
+
 export function t(key: TextKey, values: TextValues = {}): string {
+  if (isLiteral(key)) return key.slice(1);
   const { count } = values;
   return catalogue.t(key, {
     replace: values,

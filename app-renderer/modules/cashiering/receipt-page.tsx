@@ -15,6 +15,7 @@ import { SimpleTable } from '#kit/simple-table.tsx';
 import { useForm } from '#kit/use-form.ts';
 import { ZERO, type Money } from '#shared/money.ts';
 import { t } from '#shared/texts/index.ts';
+import { SendButton } from '../messages/send-button.tsx';
 
 type Receipt = Outputs['cashiering']['receipt'];
 
@@ -153,7 +154,11 @@ function AsPrinted({ receipt }: { receipt: Receipt }): ReactNode {
   );
 }
 
-function Actions({ receipt: { id, status, maySupervise } }: { receipt: Receipt }): ReactNode {
+function Actions({
+  receipt: { id, status, payerId, maySupervise },
+}: {
+  receipt: Receipt;
+}): ReactNode {
   return (
     <>
       {useSession().may('till.supervise') && (
@@ -161,6 +166,9 @@ function Actions({ receipt: { id, status, maySupervise } }: { receipt: Receipt }
           label={t('cashiering.print-copy')}
           pdf={() => server.cashiering.copyReceipt.mutate({ id }).finally(refreshAll)}
         />
+      )}
+      {maySupervise && status === 'posted' && payerId && (
+        <SendButton send={(to) => server.cashiering.sendReceipt.mutate({ id, ...to })} />
       )}
       {maySupervise && (status === 'posted' || status === 'suspense') && (
         <ConfirmButton

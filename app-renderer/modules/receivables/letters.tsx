@@ -10,6 +10,7 @@ import { required, useForm } from '#kit/use-form.ts';
 import { addDays, type Day } from '#shared/dates.ts';
 import type { ReportRow } from '#shared/report-columns.ts';
 import { t } from '#shared/texts/index.ts';
+import { SendButton } from '../messages/send-button.tsx';
 import type { PayerDialogProps } from './payer.tsx';
 
 export function LetterDialog({ payer, onClose, onPrint }: PayerDialogProps): ReactNode {
@@ -45,6 +46,7 @@ export function LetterDialog({ payer, onClose, onPrint }: PayerDialogProps): Rea
 
 /** Everyone's demand letters, or one payer's. Opening one offers to print it again. */
 export function Letters({ payerId }: { payerId?: string }): ReactNode {
+  const { may } = useSession();
   const [row, setRow] = useState<ReportRow>();
   return (
     <>
@@ -57,6 +59,7 @@ export function Letters({ payerId }: { payerId?: string }): ReactNode {
       {row && (
         <Modal
           opened
+          size="lg"
           title={`${t('record.demand-letter')} ${row.number}`}
           onClose={() => setRow(undefined)}
         >
@@ -71,6 +74,11 @@ export function Letters({ payerId }: { payerId?: string }): ReactNode {
                 server.receivables.lettersPdf.query({ by: 'runId', id: String(row.runId) })
               }
             />
+            {may('receivables.bill') && (
+              <SendButton
+                send={(to) => server.receivables.sendLetter.mutate({ id: String(row.id), ...to })}
+              />
+            )}
           </Group>
         </Modal>
       )}

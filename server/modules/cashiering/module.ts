@@ -1,7 +1,9 @@
+import { templateSettings } from '#platform/messages/templates.ts';
 import type { Module } from '#platform/module.ts';
 import { lookups } from './lookups.ts';
 import { migrations } from './migrations.ts';
 import { tillCashEqualsDrawers, tillChainsAreWhole } from './proofs.ts';
+import { receiptMessage } from './receipts/receipt-message.ts';
 import { collectionDetail, collections, dailyCollections } from './reports/collections.ts';
 import {
   bankingRegister,
@@ -37,5 +39,5 @@ export const cashieringModule: Module = {
     exceptionRegister,
   ],
   series: [receiptSeries, bankingSeries],
-  settings: [tillSettings],
+  settings: [tillSettings, templateSettings(receiptMessage)],
 };

@@ -1,9 +1,11 @@
 import { accountIdFor } from '#modules/ledger/index.ts';
 import { saveItem } from '#platform/lists/save-item.ts';
+import { templateSettings } from '#platform/messages/templates.ts';
 import type { Module } from '#platform/module.ts';
 import { t } from '#shared/texts/index.ts';
 import { lateFeeRuleList } from './arrears/late-fee-rules.ts';
 import { chargeLateFees } from './arrears/late-fees.ts';
+import { letterMessage } from './arrears/letter-message.ts';
 import { letterSettings } from './arrears/letter-wording.ts';
 import { printLetters } from './arrears/letters-pdf.ts';
 import { issueLetters } from './arrears/letters.ts';
@@ -12,6 +14,7 @@ import { migrations } from './migrations.ts';
 import { payerDocumentLookup } from './pages/document-details.ts';
 import { printStatement } from './pages/statement-pdf.ts';
 import { payerLookup } from './payer-accounts.ts';
+import { debtorsAudience } from './payer-messages.ts';
 import { allocationsAddUp, payerDocumentChain, payersEqualControl } from './proofs.ts';
 import {
   depositsHeld,
@@ -67,6 +70,7 @@ export const receivablesModule: Module = {
       },
     });
   },
+  hooks: { audiences: [debtorsAudience], messageTemplates: [letterMessage] },
   chains: [payerDocumentChain],
   checks: [payersEqualControl, allocationsAddUp],
   attachmentOwners: [
@@ -97,6 +101,6 @@ export const receivablesModule: Module = {
     challanSeries,
     letterSeries,
   ],
-  settings: [challanSettings, letterSettings],
+  settings: [challanSettings, letterSettings, templateSettings(letterMessage)],
   tasks: [chargeLateFees, issueLetters, printLetters, printStatement],
 };

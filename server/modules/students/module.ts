@@ -1,6 +1,7 @@
 import type { Module } from '#platform/module.ts';
 import { admissionLetterSettings } from './admission-letter.ts';
 import { studentSeries } from './admit-student.ts';
+import { contactsOfPayers, guardiansAudience, studentsAudience } from './contacts.ts';
 import { studentsImport } from './import-students.ts';
 import { intakeList, programmeList, sponsorList, sponsorTypeList, termList } from './lists.ts';
 import { migrations } from './migrations.ts';
@@ -19,6 +20,8 @@ export const studentsModule: Module = {
     'students.manage': ['registrar'],
   },
   hooks: {
+    audiences: [studentsAudience, guardiansAudience],
+    payerContacts: contactsOfPayers,
     cardChanged: sendCardToTills,
     historyAlsoOf: personHistoryOf,
     personRenamed: (work, personId) => refreshPayers(work, 'personId', personId),

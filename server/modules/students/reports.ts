@@ -1,27 +1,9 @@
-import { sql, type Expression, type RawBuilder, type SqlBool } from 'kysely';
+import { sql, type RawBuilder } from 'kysely';
 import { GENDERS } from '#modules/people/index.ts';
-import { inScope } from '#platform/access/scope.ts';
 import { countRows } from '#platform/database/queries.ts';
 import { defineReport, when } from '#platform/reports/report.ts';
-import type { Work } from '#platform/work.ts';
-import type { ValuesOf } from '#shared/fields.ts';
+import { isSelected, selection } from './selection.ts';
 import { STATUSES } from './tables.ts';
-
-const selection = {
-  intake: { type: 'pick', label: 'record.intake', lookup: 'intakes' },
-  campus: { type: 'pick', label: 'record.campus', lookup: 'campuses' },
-  sponsorType: { type: 'pick', label: 'record.sponsor-type', lookup: 'sponsor-types' },
-} as const;
-
-function isSelected(work: Work, chosen: ValuesOf<typeof selection>): Expression<SqlBool> {
-  const conditions = [
-    inScope(work, 'students.campusId'),
-    when(chosen.intake, 'students.intakeId'),
-    when(chosen.campus, 'students.campusId'),
-    when(chosen.sponsorType, 'students.sponsorTypeId'),
-  ];
-  return sql`(${sql.join(conditions, sql` and `)})`;
-}
 
 export const studentsReport = defineReport({
   name: 'students',

@@ -13,9 +13,11 @@ import { unsignedMoneySchema, ZERO, type Money } from '#shared/money.ts';
 import { refuse } from '#shared/refusal.ts';
 import { daySchema, idSchema } from '#shared/schemas.ts';
 import { lockPayers, type Payer } from '../payer-accounts.ts';
+import { inCurrency } from '../payer-messages.ts';
 import { lockPayerInScope } from '../reach.ts';
 import { letterSeries } from '../series.ts';
 import { countDebtors, debtorsSchema, nextDebtors } from './debtors.ts';
+import { notifyOfLetter } from './letter-message.ts';
 import { letterSettings } from './letter-wording.ts';
 import { overdueOf } from './overdue.ts';
 
@@ -110,8 +112,8 @@ async function recordLetter(
   const wording = fillWording((await settingsOf(work, letterSettings)).wording, {
     name: payer.name,
     number: payer.number,
-    overdue: `${formats.country.currency} ${formats.money(letter.overdue)}`,
-    balance: `${formats.country.currency} ${formats.money(payer.balance)}`,
+    overdue: inCurrency(work, letter.overdue),
+    balance: inCurrency(work, payer.balance),
     'pay-by': formats.day(letter.dueOn),
   });
   await work.db
@@ -134,5 +136,6 @@ async function recordLetter(
     action: 'letter-issued',
     after: { number, amount: letter.overdue, dueOn: letter.dueOn },
   });
+  await notifyOfLetter(work, id);
   return id;
 }

@@ -1,0 +1,73 @@
+import { inScope } from '#platform/access/scope.ts';
+import type { Contact } from '#platform/messages/addresses.ts';
+import { defineAudience } from '#platform/messages/send-in-bulk.ts';
+import type { Recipient } from '#platform/messages/templates.ts';
+import { hooksFor } from '#platform/module.ts';
+import { when } from '#platform/reports/report.ts';
+import type { Work } from '#platform/work.ts';
+import { money, type Money } from '#shared/money.ts';
+import { t } from '#shared/texts/index.ts';
+import type { Payer } from './payer-accounts.ts';
+
+declare module '#platform/module.ts' {
+  interface Hooks {
+    /** How to reach those of these payers whose accounts the module owns. */
+    payerContacts(
+      work: Work,
+      payerIds: readonly string[],
+    ): Promise<(Contact & { payerId: string })[]>;
+  }
+}
+
+export function inCurrency({ formats }: Work, amount: Money): string {
+  return `${formats.country.currency} ${formats.money(amount)}`;
+}
+
+/** The payers as recipients, in the same order. */
+export async function payersAsRecipients(
+  work: Work,
+  payers: readonly Payer[],
+): Promise<Recipient<'number' | 'balance'>[]> {
+  const contacts = new Map<string, Contact>();
+  for (const contactsOf of hooksFor(work.platform, 'payerContacts'))
+    for (const { payerId, ...contact } of await contactsOf(
+      work,
+      payers.map(({ id }) => id),
+    ))
+      contacts.set(payerId, contact);
+  return payers.map(({ id, name, number, campusId, balance }) => ({
+    name,
+    campusId,
+    ...(contacts.get(id) ?? { email: null, phone: null }),
+    values: {
+      number,
+      balance:
+        balance < 0
+          ? t('messages.in-credit', { amount: inCurrency(work, money(-balance)) })
+          : inCurrency(work, balance),
+    },
+  }));
+}
+
+export const debtorsAudience = defineAudience({
+  name: 'debtors',
+  title: 'messages.debtors',
+  permission: 'receivables.view',
+  parameters: {
+    least: { type: 'money', label: 'messages.least-balance', min: 0 },
+    campus: { type: 'pick', label: 'record.campus', lookup: 'campuses' },
+  },
+  tokens: ['number', 'balance'],
+  recipients: async (work, { least, campus }) =>
+    payersAsRecipients(
+      work,
+      await work.db
+        .selectFrom('payerAccounts')
+        .selectAll()
+        .where('balance', '>=', money(Math.max(1, least ?? 0)))
+        .where(when(campus, 'campusId'))
+        .where(inScope(work, 'campusId'))
+        .orderBy('number')
+        .execute(),
+    ),
+});
