@@ -12,4 +12,6 @@ export interface Institution {
   logoFileId: string | null;
   /** Optional modules that this institution does not use. */
   modulesOff: string[];
+  /** The institution's own wording of labels, by their keys in the catalogue. */
+  labels?: Record<string, string>;
 }

@@ -3,6 +3,7 @@ import type { MenuName, RecordPanel, Screen, ScreenModule } from '#kit/screen.ts
 import type { Session } from '#kit/session.ts';
 import { adminScreens } from '../modules/admin/screens.ts';
 import { cashieringScreens } from '../modules/cashiering/screens.ts';
+import { customisingScreens } from '../modules/customising/screens.ts';
 import { deviceScreens } from '../modules/devices/screens.ts';
 import { feesScreens } from '../modules/fees/screens.ts';
 import { importScreens } from '../modules/imports/screens.ts';
@@ -67,6 +68,7 @@ const modules = [
   operationsScreens,
   messagesScreens,
   adminScreens,
+  customisingScreens,
   deviceScreens,
   shellScreens,
   importScreens,

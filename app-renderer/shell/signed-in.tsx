@@ -3,6 +3,7 @@ import { useMemo, type ReactNode } from 'react';
 import { SessionContext, type Session } from '#kit/session.ts';
 import { scopeOf } from '#shared/access.ts';
 import { formatsFor } from '#shared/formats.ts';
+import { adoptLabels } from '#shared/texts/index.ts';
 import { panels } from './screens.ts';
 import { router } from './router.tsx';
 
@@ -12,6 +13,7 @@ export default function SignedIn({
   workstation,
 }: Pick<Session, 'user' | 'institution' | 'workstation'>): ReactNode {
   const session = useMemo((): Session => {
+    adoptLabels(institution);
     const formats = formatsFor(institution);
     return {
       user,

@@ -13,7 +13,7 @@ import {
 } from '#platform/imports/answers.ts';
 import { lineOf } from '#platform/imports/findings.ts';
 import type { Import } from '#platform/imports/import.ts';
-import { importsOf } from '#platform/imports/kinds.ts';
+import { importNamed, importsOf } from '#platform/imports/kinds.ts';
 import { assertFileSize, MAX_FILE_MEGABYTES, MEGABYTE } from '#platform/imports/limits.ts';
 import { plainRows } from '#platform/imports/plain-rows.ts';
 import { runImport, type Outcome } from '#platform/imports/run-import.ts';
@@ -63,11 +63,12 @@ export function addImportCommand(program: Command): void {
     .addHelpText('after', `\n${t('command.import-answers')}`)
     .action((name: string, path: string, flags: Flags, command: Command) =>
       asOperator(flags.data, async (operator) => {
-        const kinds = importsOf(operator.platform);
-        const names = kinds.map((known) => known.name).toSorted();
-        const kind =
-          kinds.find((known) => known.name === name) ??
+        const names = importsOf(operator.platform)
+          .map((known) => known.name)
+          .toSorted();
+        if (!names.includes(name))
           command.error(t('command.unknown-kind', { name, names: names.join(', ') }));
+        const kind = await importNamed(operator, name);
         const work = await read(operator, async (opened) => opened);
         const dryRun = flags.dryRun ?? false;
         const outcome = await runImport(

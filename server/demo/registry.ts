@@ -12,6 +12,7 @@ import {
   termList,
   type Admitted,
 } from '#modules/students/index.ts';
+import { customFieldList } from '#platform/customising/field-list.ts';
 import { campusList } from '#platform/institution/campuses.ts';
 import { findItemByCode, saveItem } from '#platform/lists/save-item.ts';
 import type { Work } from '#platform/work.ts';
@@ -32,6 +33,19 @@ const PROGRAMMES = [
   { code: 'DCE', name: 'Diploma in Civil Engineering', years: 3, weight: 3 },
   { code: 'CFB', name: 'Certificate in Food and Beverage', years: 2, weight: 4 },
   { code: 'CPL', name: 'Certificate in Plumbing', years: 2, weight: 2 },
+];
+
+const COUNTIES = ['Embu', 'Kiambu', 'Kisumu', 'Machakos', 'Mombasa', 'Nairobi', 'Nakuru', 'Nyeri'];
+const OWN_FIELDS = [
+  {
+    code: 'HOME_COUNTY',
+    name: 'Home county',
+    owner: 'person',
+    type: 'choice',
+    choices: COUNTIES.join('\n'),
+    position: 1,
+  },
+  { code: 'BOARDER', name: 'Boarder', owner: 'student', type: 'flag' },
 ];
 
 const SPONSORS = [
@@ -86,6 +100,7 @@ function monthOf(day: Day): { code: string; name: string } {
 }
 
 async function addLists({ termStart }: Demo, work: Work): Promise<Lists> {
+  for (const values of OWN_FIELDS) await saveItem(work, customFieldList, { values });
   for (const months of [0, 4, 8]) {
     const startsOn = addMonths(termStart, months);
     const { code, name } = monthOf(startsOn);
@@ -145,6 +160,10 @@ function admissionOf({ random, termStart }: Demo, lists: Lists, place: number): 
     // Students of earlier years bring the numbers that the college's old books gave them.
     number:
       yearOfStudy > 1 ? `${programme.code}/${String(place + 1).padStart(4, '0')}/${joined}` : null,
+    custom: {
+      customHomeCounty: visitor ? null : COUNTIES[(place * 7) % COUNTIES.length],
+      customBoarder: place % 3 === 0,
+    },
     programmeId: programme.id,
     yearOfStudy,
     intakeId: lists.intakes[yearOfStudy - 1],

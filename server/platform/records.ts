@@ -120,6 +120,21 @@ export async function updateRecord<Table extends EditableTable>(
   return record;
 }
 
+/** For an edit of what a record keeps in other tables. It refuses a stale version, and returns the next. */
+export async function raiseVersion(
+  work: Work,
+  table: EditableTable,
+  { id, version }: Editable,
+): Promise<number> {
+  if ((await lockRecord(work, table, id)).version !== version) throw refuse('record.changed');
+  await work.db
+    .updateTable(asAny(table))
+    .set({ version: version + 1 })
+    .where('id', '=', id)
+    .execute();
+  return version + 1;
+}
+
 /** Refuses, at that field, a value which another record of the table already has. */
 export async function assertUnique<Table extends IdTable>(
   work: Work,

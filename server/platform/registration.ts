@@ -4,6 +4,7 @@ import { auditChain } from './audit/audit-chain.ts';
 
 import { checksRouter } from './checks/router.ts';
 import { runChecks } from './checks/run-checks.ts';
+import { customisingModule, customisingRouters } from './customising/module.ts';
 import { attachmentsRouter } from './files/router.ts';
 import { platformChores } from './housekeeping.ts';
 import { importTasks } from './imports/tasks.ts';
@@ -49,6 +50,7 @@ export const platformModules = [
   tlsModule,
   operationsModule,
   messagesModule,
+  customisingModule,
 ];
 
 export const platformRouters = {
@@ -56,6 +58,7 @@ export const platformRouters = {
   ...workstationsRouters,
   ...operationsRouters,
   ...messagesRouters,
+  ...customisingRouters,
   attachments: attachmentsRouter,
 
   certificate: certificateRouter,

@@ -2,6 +2,7 @@ import type { Grants, Scope } from '#shared/access.ts';
 import type { Day, Instant } from '#shared/dates.ts';
 import { formatsFor, type Formats } from '#shared/formats.ts';
 import type { Institution } from '#shared/institution.ts';
+import { adoptLabels } from '#shared/texts/index.ts';
 import type { Db } from './database/tables.ts';
 import { loadInstitution } from './institution/load-institution.ts';
 import type { Platform } from './platform.ts';
@@ -53,6 +54,7 @@ export async function startWork(
   known?: Institution,
 ): Promise<Work> {
   const institution = known ?? (await loadInstitution(db));
+  adoptLabels(institution);
   const formats = formatsFor(institution);
   const now = platform.clock();
   return {

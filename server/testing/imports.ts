@@ -32,7 +32,7 @@ export async function tryImport(
   { answers = {}, options = {}, dryRun = false }: How = {},
 ): Promise<Tried> {
   const operator = operatorOf(office.platform);
-  const kind = importNamed(office.platform, name);
+  const kind = await importNamed(operator, name);
   const file = { name: `${name}.csv`, content: Buffer.from(content) };
   const outcome = await runImport(
     { ...operator, progress: async () => {} },

@@ -1,4 +1,5 @@
 import { createInstance } from 'i18next';
+import type { Institution } from '../institution.ts';
 import { en } from './en/index.ts';
 
 type WithoutPlural<Key> = Key extends `${infer Stem}_${'one' | 'other'}` ? Stem : Key;
@@ -21,6 +22,13 @@ void catalogue.init({
   interpolation: { escapeValue: false },
 });
 
+let renamed: Readonly<Record<string, string>> = {};
+
+/** Puts an institution's own labels in place of the catalogue's. A process serves one institution. */
+export function adoptLabels({ labels = {} }: Pick<Institution, 'labels'>): void {
+  renamed = labels;
+}
+
 export function literal(text: string): Literal {
   return `=${text}`;
 }
@@ -30,6 +38,11 @@ export function isLiteral(key: string): key is Literal {
 }
 
 export function t(key: TextKey, values: TextValues = {}): string {
+  return renamed[key] ?? standardText(key, values);
+}
+
+/** The text whatever the institution calls it. */
+export function standardText(key: TextKey, values: TextValues = {}): string {
   if (isLiteral(key)) return key.slice(1);
   const { count } = values;
   return catalogue.t(key, {

@@ -2,6 +2,7 @@ import type { SignedInUser } from '#shared/access.ts';
 import { formatsFor, type Formats } from '#shared/formats.ts';
 import { newId } from '#shared/ids.ts';
 import { refuse } from '#shared/refusal.ts';
+import { adoptLabels } from '#shared/texts/index.ts';
 import type { DocumentOf, TillDocument } from '#shared/till/documents.ts';
 import type { TillSetup } from '#shared/till/setup.ts';
 import type { Counter } from '#shared/till/slip-parts.ts';
@@ -36,6 +37,7 @@ export function tillOf(station: Station, user: SignedInUser): Till {
   if (!identity || !journal) throw refuse('station.not-enrolled');
   if (!setup) throw refuse('till.not-ready');
   const { institution } = setup;
+  adoptLabels(institution);
   return {
     station,
     identity,

@@ -3,6 +3,7 @@ import { IconFileImport } from '@tabler/icons-react';
 import { useQuery } from '@tanstack/react-query';
 import { useRef, type KeyboardEvent, type ReactNode } from 'react';
 import { api } from '#kit/api.ts';
+import { CustomInputs } from '#kit/custom-fields.tsx';
 import { enterMovesOn } from '#kit/enter-moves-on.ts';
 import { Unplaced } from '#kit/form.tsx';
 import { TextField } from '#kit/inputs.tsx';
@@ -102,6 +103,7 @@ function AdmissionForm({ usual }: { usual: UsualPlacement }): ReactNode {
                 {...form.field('number')}
               />
             </PlacementFields>
+            <CustomInputs owners={known ? ['student'] : ['person', 'student']} form={form} />
             <Divider label={t('people.guardians')} labelPosition="left" mt={4} />
             <GuardianLines
               value={guardians}

@@ -3,6 +3,7 @@ import { useMutation, useQuery } from '@tanstack/react-query';
 import { useRef, type ReactNode } from 'react';
 import { api, refreshAll, server, type Outputs } from '#kit/api.ts';
 import { ConfirmButton } from '#kit/confirm-button.tsx';
+import { useCustomFacts } from '#kit/custom-fields.tsx';
 import { PdfButton } from '#kit/files.tsx';
 import { DialogButton } from '#kit/form.tsx';
 import { announceFailure } from '#kit/notices.ts';
@@ -77,6 +78,7 @@ function StudentRecord({
   scannedSerial: string | undefined;
 }): ReactNode {
   const { may, formats } = useSession();
+  const customFacts = useCustomFacts(['person', 'student'], student.custom);
   const { id, name, leftOn } = student;
   const actions = may('students.admit') ? actionsOn(id) : undefined;
   const blocked = student.cards.find((card) => card.blockedOn && card.serial === scannedSerial);
@@ -88,7 +90,7 @@ function StudentRecord({
       title={name}
       subtitle={`${student.number} · ${student.programme}`}
       mayAttach={actions !== undefined}
-      facts={factsOf(student, formats)}
+      facts={[...factsOf(student, formats), ...customFacts]}
       aside={<StudentPhoto student={student} editable={actions !== undefined} />}
       banner={
         <>

@@ -2,6 +2,7 @@ import { useDebouncedValue } from '@mantine/hooks';
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { useState } from 'react';
 import { api, server, type Outputs } from '#kit/api.ts';
+import type { FieldValues } from '#kit/declared-field.tsx';
 import { useForm, type Form } from '#kit/use-form.ts';
 import { refuse } from '#shared/refusal.ts';
 import type { Upload } from '#shared/schemas.ts';
@@ -19,6 +20,7 @@ export interface AdmissionValues extends PersonValues, PlacementValues {
   number: string;
   guardians: GuardianValues[];
   photo: Upload | null;
+  custom: FieldValues;
 }
 
 export interface Admission {
@@ -36,6 +38,7 @@ const BLANK = {
   number: '',
   guardians: [{ ...NO_GUARDIAN }, { ...NO_GUARDIAN }],
   photo: null,
+  custom: {},
   yearOfStudy: 1,
   sponsorTypeId: null,
   sponsorId: null,
@@ -77,6 +80,7 @@ export function useAdmission(usual: UsualPlacement): Admission {
         number: values.number.trim() || null,
         guardians: values.guardians.filter(isFilled),
         photo: values.photo,
+        custom: values.custom,
       });
     },
     onDone(admitted) {

@@ -5,7 +5,7 @@ import type { Recipient } from '#platform/messages/templates.ts';
 import { hooksFor } from '#platform/module.ts';
 import { when } from '#platform/reports/report.ts';
 import type { Work } from '#platform/work.ts';
-import { money, type Money } from '#shared/money.ts';
+import { money, negate, type Money } from '#shared/money.ts';
 import { t } from '#shared/texts/index.ts';
 import type { Payer } from './payer-accounts.ts';
 
@@ -43,7 +43,7 @@ export async function payersAsRecipients(
       number,
       balance:
         balance < 0
-          ? t('messages.in-credit', { amount: inCurrency(work, money(-balance)) })
+          ? t('messages.in-credit', { amount: inCurrency(work, negate(balance)) })
           : inCurrency(work, balance),
     },
   }));

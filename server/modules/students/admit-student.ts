@@ -7,6 +7,12 @@ import {
   setPhoto,
 } from '#modules/people/index.ts';
 import { openPayer } from '#modules/receivables/index.ts';
+import { customFieldsOf, type CustomField } from '#platform/customising/custom-fields.ts';
+import {
+  assertKnownKeys,
+  customValuesSchema,
+  saveCustomValues,
+} from '#platform/customising/custom-values.ts';
 import { nextNumber } from '#platform/numbering/next-number.ts';
 import { MAX_NUMBER_LENGTH, type Series } from '#platform/numbering/series.ts';
 import { insertRecord } from '#platform/records.ts';
@@ -22,6 +28,9 @@ import {
 } from './placement.ts';
 
 const MAX_GUARDIANS = 6;
+
+/** A student's forms also show the institution's own fields of her person. */
+export const STUDENT_OWNERS = ['person', 'student'] as const;
 
 export const studentSeries: Series = {
   name: 'student',
@@ -40,6 +49,7 @@ export const admissionSchema = placementSchema.extend({
   number: codeSchema(MAX_NUMBER_LENGTH).nullish(),
   guardians: z.array(guardianSchema).max(MAX_GUARDIANS).optional(),
   photo: uploadSchema.nullish(),
+  custom: customValuesSchema.optional(),
 });
 
 export type Admission = z.output<typeof admissionSchema>;
@@ -52,16 +62,19 @@ export interface Admitted {
 }
 
 export async function admitStudent(work: Work, admission: Admission): Promise<Admitted> {
-  return admitTo(work, await checkPlacement(work, admission), admission);
+  const fields = await customFieldsOf(work, STUDENT_OWNERS);
+  assertKnownKeys(fields, admission.custom ?? {});
+  return admitTo(work, await checkPlacement(work, admission), fields, admission);
 }
 
 /** For many students of one placement, which is then checked only once. */
 export async function admitTo(
   work: Work,
   { values, campus, programme }: CheckedPlacement,
+  fields: readonly CustomField[],
   admission: Omit<Admission, keyof CheckedPlacement['values']>,
 ): Promise<Admitted> {
-  const { person, guardians = [], photo } = admission;
+  const { person, guardians = [], photo, custom = {} } = admission;
   const known = admission.personId && (await reachKnownPerson(work, admission.personId, person));
   if (known) await assertNotEnrolled(work, { personId: known.id, programmeId: programme.id });
   const personId = known ? known.id : await addPerson(work, person);
@@ -96,5 +109,13 @@ export async function admitTo(
       reason: null,
     },
   );
+  if (!known)
+    await saveCustomValues(
+      work,
+      fields,
+      { kind: 'person', id: personId, label: name, isNew: true },
+      custom,
+    );
+  await saveCustomValues(work, fields, { kind: 'student', id, label: number, isNew: true }, custom);
   return { id, number, name, payerId };
 }

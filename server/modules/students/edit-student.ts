@@ -6,9 +6,16 @@ import {
   guardianSchema,
   personSchema,
 } from '#modules/people/index.ts';
-import { updateRecord } from '#platform/records.ts';
+import { customFieldsOf } from '#platform/customising/custom-fields.ts';
+import {
+  assertKnownKeys,
+  customValuesSchema,
+  saveCustomValues,
+} from '#platform/customising/custom-values.ts';
+import { raiseVersion, updateRecord } from '#platform/records.ts';
 import type { Work } from '#platform/work.ts';
 import { idSchema, textSchema, versionSchema } from '#shared/schemas.ts';
+import { STUDENT_OWNERS } from './admit-student.ts';
 import { assertNotEnrolled, checkPlacement, placementSchema } from './placement.ts';
 import { lockStudent } from './student-facts.ts';
 import { refreshPayers } from './student-payers.ts';
@@ -19,6 +26,8 @@ export const studentEditSchema = placementSchema.extend({
   version: versionSchema,
   person: personSchema,
   personVersion: versionSchema,
+  /** Only those that are to change. */
+  custom: customValuesSchema.default({}),
 });
 
 /** The number never changes: it is on receipts, and its series must have no gap. */
@@ -32,13 +41,24 @@ export async function editStudent(
   if (student.status === 'active')
     await assertNotEnrolled(work, { id, personId, programmeId: values.programmeId });
 
-  await editPerson(work, { id: personId, version: edit.personVersion }, edit.person);
-  await updateRecord(
-    work,
-    'students',
-    { kind: 'student', label: number, id, version: edit.version },
-    values,
-  );
+  const fields = await customFieldsOf(work, STUDENT_OWNERS);
+  assertKnownKeys(fields, edit.custom);
+  let { version, personVersion } = edit;
+  const person = { kind: 'person', id: personId, label: edit.person.name, isNew: false } as const;
+  if (await saveCustomValues(work, fields, person, edit.custom))
+    personVersion = await raiseVersion(work, 'people', { id: personId, version: personVersion });
+  if (
+    await saveCustomValues(
+      work,
+      fields,
+      { kind: 'student', id, label: number, isNew: false },
+      edit.custom,
+    )
+  )
+    version = await raiseVersion(work, 'students', { id, version });
+
+  await editPerson(work, { id: personId, version: personVersion }, edit.person);
+  await updateRecord(work, 'students', { kind: 'student', label: number, id, version }, values);
   if (values.programmeId !== student.programmeId || values.campusId !== student.campusId)
     await refreshPayers(work, 'id', id);
 }

@@ -1,8 +1,9 @@
 import { GENDERS, keysOf, personSchema } from '#modules/people/index.ts';
+import { customFieldsOf } from '#platform/customising/custom-fields.ts';
 import { defineImport, type ImportRow } from '#platform/imports/import.ts';
 import { MAX_NUMBER_LENGTH } from '#platform/numbering/series.ts';
 import { refuse, type Refusal } from '#shared/refusal.ts';
-import { admitTo, type Admission } from './admit-student.ts';
+import { admitTo, STUDENT_OWNERS, type Admission } from './admit-student.ts';
 import { lookAlikeWarnings } from './import-look-alikes.ts';
 import { checkPlacement, MAX_YEAR_OF_STUDY, type CheckedPlacement } from './placement.ts';
 
@@ -139,6 +140,7 @@ export const studentsImport = defineImport({
   resultsAt: '/students',
   permission: 'students.admit',
   columns,
+  customFields: STUDENT_OWNERS,
   options: {
     campus: { ...campus, hint: 'students.for-blank-rows' },
     intake: { ...intake, hint: 'students.for-blank-rows' },
@@ -156,6 +158,7 @@ export const studentsImport = defineImport({
         programmeId: values.programme,
       })),
     );
+    const fields = await customFieldsOf(work, STUDENT_OWNERS);
     const placements = new Map<string, CheckedPlacement>();
 
     async function admit(row: Row): Promise<void> {
@@ -173,7 +176,8 @@ export const studentsImport = defineImport({
       const key = JSON.stringify(wanted);
       const placement = placements.get(key) ?? (await checkPlacement(work, wanted));
       placements.set(key, placement);
-      await admitTo(work, placement, {
+      await admitTo(work, placement, fields, {
+        custom: values,
         person: personSchema.parse(values),
         number: values.number,
         guardians: guardiansIn(row),

@@ -36,6 +36,7 @@ export const studentsReport = defineReport({
     status: { label: 'field.status', type: 'choice', labelPrefix: 'student-status.', width: 72 },
   },
   order: ['number'],
+  customFields: { person: 'personId', student: 'id' },
   query: (work, parameters) =>
     work.db
       .selectFrom('students')
@@ -45,6 +46,7 @@ export const studentsReport = defineReport({
       .leftJoin('intakes', 'intakes.id', 'students.intakeId')
       .select([
         'students.id',
+        'students.personId',
         'students.number',
         'people.name',
         'programmes.code as programme',

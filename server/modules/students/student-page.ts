@@ -1,10 +1,13 @@
 import { auditedIdsOf, cardsOf, guardiansOf, type Card } from '#modules/people/index.ts';
 import { inScope } from '#platform/access/scope.ts';
+import { customFieldsOf } from '#platform/customising/custom-fields.ts';
+import { customValuesOf, type CustomValues } from '#platform/customising/custom-values.ts';
 import { imageDataUrl } from '#platform/files/files.ts';
 import type { Lookup } from '#platform/lookups/lookup.ts';
 import { getRecord, type RowOf } from '#platform/records.ts';
 import { matchesWords } from '#platform/search-index.ts';
 import type { Work } from '#platform/work.ts';
+import { STUDENT_OWNERS } from './admit-student.ts';
 import { reachStudent, selectStudents, type StudentFacts } from './student-facts.ts';
 
 export interface StudentPage extends StudentFacts {
@@ -12,6 +15,7 @@ export interface StudentPage extends StudentFacts {
   photoUrl: string | null;
   guardians: RowOf<'guardians'>[];
   cards: Card[];
+  custom: CustomValues;
   /** The same person in another programme, or before she was readmitted. */
   otherRecords: StudentFacts[];
 }
@@ -25,6 +29,7 @@ export async function studentPage(work: Work, { id }: { id: string }): Promise<S
     photoUrl: photoFileId && (await imageDataUrl(work, photoFileId)),
     guardians: await guardiansOf(work, personId),
     cards: await cardsOf(work, id),
+    custom: await customValuesOf(work, await customFieldsOf(work, STUDENT_OWNERS), [id, personId]),
     otherRecords: await selectStudents(work)
       .where('personId', '=', personId)
       .where('id', '!=', id)

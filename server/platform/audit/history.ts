@@ -1,5 +1,5 @@
 import type { Instant } from '#shared/dates.ts';
-import { labelOf, isTextKey, t } from '#shared/texts/index.ts';
+import { labelOf, isLiteral, isTextKey, t } from '#shared/texts/index.ts';
 import { money } from '#shared/money.ts';
 import { lookupsOf, resolveChoice } from '../lookups/lookup.ts';
 import type { RowOf } from '../records.ts';
@@ -38,10 +38,12 @@ export async function describeEvent(work: Work, row: RowOf<'auditEvents'>): Prom
   const after = JSON.parse(row.newValues ?? '{}') as Record<string, unknown>;
   const changes: HistoryEvent['changes'] = [];
   for (const key of new Set([...Object.keys(before), ...Object.keys(after)])) {
+    // The values under an institution's own label are stored in words already.
+    const read = isLiteral(key) ? asWritten : inWords;
     const change = {
-      field: fieldName(key),
-      before: await inWords(work, key, before[key]),
-      after: await inWords(work, key, after[key]),
+      field: isLiteral(key) ? t(key) : fieldName(key),
+      before: await read(work, key, before[key]),
+      after: await read(work, key, after[key]),
     };
     if (change.before !== change.after || (change.after !== '' && /password/i.test(key)))
       changes.push(change);
@@ -68,6 +70,10 @@ function fieldName(key: string): string {
   const name = kebabCase(key);
   const known = [`field.${name}`, `record.${name}`].find(isTextKey);
   return known ? t(known) : name.replaceAll('-', ' ').replace(/^./, (first) => first.toUpperCase());
+}
+
+async function asWritten(_work: Work, _key: string, value: unknown): Promise<string> {
+  return typeof value === 'string' ? value : '';
 }
 
 async function inWords(work: Work, key: string, value: unknown): Promise<string> {

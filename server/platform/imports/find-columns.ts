@@ -1,7 +1,7 @@
 import type { Fields } from '#shared/fields.ts';
 import { refuse } from '#shared/refusal.ts';
 import { keyOf } from '#shared/search-words.ts';
-import { t } from '#shared/texts/index.ts';
+import { standardText, t } from '#shared/texts/index.ts';
 import { snakeCase } from '../database/compilers.ts';
 import type { Answers } from './answers.ts';
 import { letterOf, textOf, type Row } from './files/grid.ts';
@@ -31,7 +31,7 @@ export interface Layout {
 
 interface Match {
   field: string;
-  /** Lower is closer: the column's own name, its label, then an alias. */
+  /** Lower is closer: the column's own name, its label, its standard label, then an alias. */
   rank: number;
 }
 
@@ -44,6 +44,7 @@ export function matcherFor(fields: Fields): Matcher {
   const ranked = [
     entries.map(([field]) => ({ field, spellings: [field] })),
     entries.map(([field, { label }]) => ({ field, spellings: [t(label)] })),
+    entries.map(([field, { label }]) => ({ field, spellings: [standardText(label)] })),
     entries.map(([field, { aliases = [] }]) => ({ field, spellings: aliases })),
   ];
   for (const [rank, group] of ranked.entries()) {

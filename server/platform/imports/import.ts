@@ -2,6 +2,7 @@ import type { Permission } from '#shared/access.ts';
 import type { Fields, FieldValue, ValuesOf } from '#shared/fields.ts';
 import type { Refusal } from '#shared/refusal.ts';
 import type { TextKey } from '#shared/texts/index.ts';
+import type { FieldOwner } from '../customising/custom-fields.ts';
 import type { Work } from '../work.ts';
 
 export interface ImportRow<Columns extends Fields> {
@@ -46,6 +47,8 @@ export interface Import<Columns extends Fields = Fields, Options extends Fields 
   resultsAt?: string;
   permission: Permission;
   columns: Columns;
+  /** Adds the institution's own fields of these kinds of record to the columns, and to each row's values. */
+  customFields?: readonly FieldOwner[];
   /** Columns that a file must have, although their cells may be blank. */
   neededColumns?: readonly string[];
   /** Asked once for the whole file: in the wizard, or with `--set`. */

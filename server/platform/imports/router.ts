@@ -16,8 +16,8 @@ import { storeUpload } from './uploads.ts';
 
 const named = z.object({ kind: z.string() });
 
-function permitted(caller: Caller, name: string): Import {
-  const kind = importNamed(caller.platform, name);
+async function permitted(caller: Caller, name: string): Promise<Import> {
+  const kind = await importNamed(caller, name);
   withPermission(caller, kind.permission);
   return kind;
 }
@@ -29,7 +29,7 @@ export const importsRouter = router({
       .map(({ name, title }) => ({ name, title })),
   ),
   describe: query('signed-in', named, async (work, input) => {
-    const kind = permitted(work, input.kind);
+    const kind = await permitted(work, input.kind);
     const { title, description, resultsAt, columns, options = {} } = kind;
     return {
       title,
@@ -47,23 +47,25 @@ export const importsRouter = router({
       })),
     };
   }),
-  template: query('signed-in', named.extend({ format: z.enum(['csv', 'xlsx']) }), (work, input) =>
-    templateOf(permitted(work, input.kind), input.format),
+  template: query(
+    'signed-in',
+    named.extend({ format: z.enum(['csv', 'xlsx']) }),
+    async (work, input) => templateOf(await permitted(work, input.kind), input.format),
   ),
   upload: action('signed-in', named.extend({ file: uploadSchema }), async (caller, input) => {
-    permitted(caller, input.kind);
+    await permitted(caller, input.kind);
     return { uploadId: await transact(caller, (work) => storeUpload(work, input.file)) };
   }),
-  review: action('signed-in', uploadRequestSchema, (caller, input) => {
-    permitted(caller, input.kind);
+  review: action('signed-in', uploadRequestSchema, async (caller, input) => {
+    await permitted(caller, input.kind);
     return startJob(caller, reviewUpload, input);
   }),
-  load: action('signed-in', uploadRequestSchema, (caller, input) => {
-    permitted(caller, input.kind);
+  load: action('signed-in', uploadRequestSchema, async (caller, input) => {
+    await permitted(caller, input.kind);
     return startJob(caller, loadUpload, input);
   }),
-  findings: action('signed-in', uploadRequestSchema, (caller, input) => {
-    permitted(caller, input.kind);
+  findings: action('signed-in', uploadRequestSchema, async (caller, input) => {
+    await permitted(caller, input.kind);
     return runTask(caller, listFindings, input);
   }),
 });

@@ -33,7 +33,7 @@ async function run(caller: TaskCaller, request: UploadRequest, dryRun: boolean):
   return runImport(caller, {
     ...request,
     dryRun,
-    kind: importNamed(caller.platform, request.kind),
+    kind: await importNamed(caller, request.kind),
     file: await read(caller, (work) => openUpload(work, uploadId)),
     claim: dryRun ? undefined : (work) => useUpUpload(work, uploadId),
   });

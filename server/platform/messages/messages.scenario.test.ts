@@ -50,7 +50,8 @@ test('a bulk SMS is previewed, goes once however often it is asked for, and foll
     parts: 3,
   });
   expect(await room.outbox()).toEqual([]);
-  for (const _ of [1, 2]) await office.finish(await office.api.messages.sendInBulk(bulk));
+  await office.finish(await office.api.messages.sendInBulk(bulk));
+  await office.finish(await office.api.messages.sendInBulk(bulk));
   room.sms.refusals.set('+254712000003', [406, 'UserInBlacklist']);
   await Promise.all([room.send(), room.send(), room.send()]);
 

@@ -3,6 +3,7 @@ import type { Fields, ValuesOf } from '#shared/fields.ts';
 import type { ReportColumn } from '#shared/report-columns.ts';
 import type { TextKey } from '#shared/texts/index.ts';
 import type { Need } from '../access/scope.ts';
+import type { FieldOwner } from '../customising/custom-fields.ts';
 import { ALWAYS } from '../database/queries.ts';
 import type { Work } from '../work.ts';
 
@@ -30,6 +31,8 @@ export interface Report<Parameters extends Fields = Fields, Key extends string =
   /** Selected columns, with `-` for descending. Together they must tell any two rows apart. */
   order: readonly string[];
   chart?: Chart<NoInfer<Key>>;
+  /** Adds the institution's own fields of these kinds of record, each by its selected id column. */
+  customFields?: Partial<Record<FieldOwner, string>>;
   /** What the screen says when there are no rows: how to get some. */
   empty?: TextKey;
   /** Selects the columns and what their links need, within the caller's scope, unordered. */

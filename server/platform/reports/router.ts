@@ -18,8 +18,8 @@ export const reportsRouter = router({
     ),
   ),
   describe: query('signed-in', z.object({ name: z.string() }), async (work, { name }) => {
-    const { title, description, parameters, columns, chart, empty, permission } = reportNamed(
-      work.platform,
+    const { title, description, parameters, columns, chart, empty, permission } = await reportNamed(
+      work,
       name,
     );
     return {

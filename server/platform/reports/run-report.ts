@@ -7,6 +7,7 @@ import { isNumeric, type ReportColumn, type ReportRow } from '#shared/report-col
 import { cleanText } from '#shared/schemas.ts';
 import { textsUnder } from '#shared/texts/index.ts';
 import { withPermission } from '../access/scope.ts';
+import { reportWithCustomColumns } from '../customising/with-custom-columns.ts';
 import { contains, countRows, NEVER, sumMoney } from '../database/queries.ts';
 import type { Tables } from '../database/tables.ts';
 import { listReport } from '../lists/list-report.ts';
@@ -45,8 +46,11 @@ export function reportsOf(platform: Platform): Report[] {
   return [...registered(platform, 'reports'), ...registered(platform, 'lists').map(listReport)];
 }
 
-export function reportNamed(platform: Platform, name: string): Report {
-  return found(reportsOf(platform).find((report) => report.name === name));
+export function reportNamed(work: Work, name: string): Promise<Report> {
+  return reportWithCustomColumns(
+    work,
+    found(reportsOf(work.platform).find((report) => report.name === name)),
+  );
 }
 
 export function defaultParameters(work: Work, fields: Fields): Record<string, FieldValue> {
@@ -64,7 +68,7 @@ export function defaultParameters(work: Work, fields: Fields): Record<string, Fi
 }
 
 export async function openReport(anyWork: Work, request: ReportRequest): Promise<OpenReport> {
-  const report = reportNamed(anyWork.platform, request.name);
+  const report = await reportNamed(anyWork, request.name);
   const work = withPermission(anyWork, report.permission);
   const given = Object.entries(request.parameters).filter(
     ([, value]) => value !== null && value !== '',

@@ -8,6 +8,7 @@ import { security } from './security.ts';
 import { operations } from './operations.ts';
 import { install } from './install.ts';
 import { messages } from './messages.ts';
+import { customising } from './customising.ts';
 import { commands } from './commands.ts';
 import { ledger } from './ledger.ts';
 import { people } from './people.ts';
@@ -30,6 +31,7 @@ export const en = {
   ...operations,
   ...install,
   ...messages,
+  ...customising,
   ...commands,
   ...ledger,
   ...people,
