@@ -10,6 +10,7 @@ const everyProject = {
 export default defineConfig({
   test: {
     maxWorkers: 2,
+    globalSetup: ['server/testing/database-server.ts'],
     projects: [
       {
         test: {

@@ -19,7 +19,8 @@ import type { FieldValue } from '#shared/fields.ts';
 import { formatsFor } from '#shared/formats.ts';
 import type { Money } from '#shared/money.ts';
 import { found, refuse } from '#shared/refusal.ts';
-import { scratchDatabase, scratchFolder } from './scratch.ts';
+import { reusedDatabase } from './reused-database.ts';
+import { scratchFolder } from './scratch.ts';
 
 export const PASSWORD = 'correct horse battery';
 
@@ -62,7 +63,7 @@ export async function openOffice({
   country = 'KE',
 }: { today?: Day; country?: CountryCode } = {}): Promise<Office> {
   const folder = scratchFolder();
-  createDataFolder(folder, await scratchDatabase());
+  createDataFolder(folder, await reusedDatabase());
   let day = today;
   const platform = await openInstitution(folder, { clock: () => new Date(`${day}T09:00:00Z`) });
   onTestFinished(() => closePlatform(platform));
