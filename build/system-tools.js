@@ -8,6 +8,7 @@ const TOOLS = [
   { names: ['socat'], package: 'socat' },
   { names: ['pdftotext'], package: 'poppler-utils' },
   { names: ['zbarimg'], package: 'zbar-tools' },
+  { names: ['slapd'], package: 'slapd' },
 ];
 
 /**
@@ -15,7 +16,8 @@ const TOOLS = [
  * @returns {string | undefined}
  */
 function onPath(names) {
-  const folders = (process.env.PATH ?? '').split(delimiter);
+  // Debian leaves the folder of daemons off an ordinary user's path.
+  const folders = [...(process.env.PATH ?? '').split(delimiter), '/usr/sbin'];
   return names
     .flatMap((name) => folders.map((folder) => join(folder, name)))
     .find((path) => existsSync(path));
@@ -24,6 +26,11 @@ function onPath(names) {
 /** @returns {string | undefined} */
 export function findChromium() {
   return process.env.DAFTARI_CHROMIUM ?? onPath(TOOLS[0]?.names ?? []);
+}
+
+/** @returns {string | undefined} */
+export function findSlapd() {
+  return onPath(['slapd']);
 }
 
 /** @returns {void} */

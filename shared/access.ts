@@ -16,6 +16,31 @@ export interface SignedInUser {
   name: string;
   roles: string[];
   grants: Grants;
+  /** Absent for an API token, and for a user whom a station remembers from an older server. */
+  rules?: SignInRules;
+}
+
+/** What a screen and an offline station must know of the policy and of this account. */
+export interface SignInRules {
+  /** Zero is never. */
+  idleMinutes: number;
+  maxFailures: number;
+  singleSession: boolean;
+  fromDirectory: boolean;
+  hasSecondFactor: boolean;
+  worksOffline: boolean;
+}
+
+/** Refusals that follow a right password, and ask for one thing more. */
+export const SIGN_IN_STEPS: readonly TextKey[] = [
+  'access.new-password-needed',
+  'access.enrolment-needed',
+  'access.code-needed',
+];
+
+/** Whether a permission only lets its holder look. */
+export function onlyReads(permission: Permission): boolean {
+  return /\.(view|read)$/.test(permission) || permission === 'checks.run';
 }
 
 export function covers(scope: Scope | undefined, campusId: string | null): boolean {

@@ -19,8 +19,12 @@ export function asRpcError(error: TRPCError): TRPCError {
   const { cause } = error;
   if (cause instanceof Outage) return new TRPCError({ code: 'SERVICE_UNAVAILABLE', cause });
   if (!(cause instanceof Refusal)) return error;
-  if (cause.id === 'access.signed-out') return new TRPCError({ code: 'UNAUTHORIZED', cause });
-  if (cause.id === 'access.forbidden') return new TRPCError({ code: 'FORBIDDEN', cause });
+  if (cause.id === 'access.signed-out' || cause.id === 'access.screen-locked')
+    return new TRPCError({ code: 'UNAUTHORIZED', cause });
+  if (cause.id === 'access.too-many-requests')
+    return new TRPCError({ code: 'TOO_MANY_REQUESTS', cause });
+  if (cause.id === 'access.forbidden' || cause.id === 'access.person-only')
+    return new TRPCError({ code: 'FORBIDDEN', cause });
   return new TRPCError({ code: 'UNPROCESSABLE_CONTENT', cause });
 }
 

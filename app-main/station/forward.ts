@@ -1,12 +1,12 @@
-import { Refusal } from '#shared/refusal.ts';
+import { Refusal, refuse } from '#shared/refusal.ts';
 import { problemsOf } from '#shared/rpc-errors.ts';
 import { REQUEST_KEY_HEADER } from '#shared/workstation.ts';
 import type { Station } from './station.ts';
 
 const FORWARD_TIMEOUT_MILLISECONDS = 300_000;
 const PROBE_TIMEOUT_MILLISECONDS = 2000;
-/** The first answers with a token. The rest trust the workstation's certificate, whoever is at it. */
-const STATION_ONLY = /^\/trpc\/(access\.signIn$|cashiering\.till\.)/;
+/** Signing in answers with a token. The rest trust the workstation's certificate, whoever is at it. */
+const STATION_ONLY = /^\/trpc\/(access\.(signIn|witness|reportOfflineLocks)$|cashiering\.till\.)/;
 
 /** Passes a procedure to the server with the user's token. */
 export async function forward({ link, sessions }: Station, request: Request): Promise<Response> {
@@ -18,6 +18,7 @@ export async function forward({ link, sessions }: Station, request: Request): Pr
   const headers: Record<string, string> = { 'content-type': 'application/json' };
   const requestKey = request.headers.get(REQUEST_KEY_HEADER);
   if (requestKey) headers[REQUEST_KEY_HEADER] = requestKey;
+  if (sessions.locked()) return refusalAs(401, refuse('access.screen-locked'));
   try {
     // With the cable out, a connection hangs instead of failing, and a screen should not wait for it.
     if (!link.online)
@@ -27,6 +28,8 @@ export async function forward({ link, sessions }: Station, request: Request): Pr
         { timeoutMilliseconds: PROBE_TIMEOUT_MILLISECONDS },
       );
     const token = await sessions.token();
+    // Fetching the token locks the screen when the server wants more than the password.
+    if (sessions.locked()) return refusalAs(401, refuse('access.screen-locked'));
     const body = request.method === 'POST' ? await request.text() : undefined;
     const reply = await link.send(
       pathname + search,
@@ -40,10 +43,12 @@ export async function forward({ link, sessions }: Station, request: Request): Pr
     });
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    const data = { code: 'SERVICE_UNAVAILABLE', httpStatus: 503, problems: problemsOf(error) };
-    return Response.json(
-      { error: { code: -32603, message: error.message, data } },
-      { status: 503 },
-    );
+    return refusalAs(503, error);
   }
+}
+
+function refusalAs(status: 401 | 503, refusal: Refusal): Response {
+  const code = status === 401 ? 'UNAUTHORIZED' : 'SERVICE_UNAVAILABLE';
+  const data = { code, httpStatus: status, problems: problemsOf(refusal) };
+  return Response.json({ error: { code: -32603, message: refusal.message, data } }, { status });
 }

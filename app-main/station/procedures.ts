@@ -34,6 +34,7 @@ export function assertPermitted(
 export const signedIn = anyone.use(({ ctx, next }) => {
   const user = ctx.station.sessions.user();
   if (!user) throw refuse('access.signed-out');
+  if (ctx.station.sessions.locked()) throw refuse('access.screen-locked');
   return next({ ctx: { user } });
 });
 

@@ -1,24 +1,46 @@
-import type { SignedInUser } from '#shared/access.ts';
+import { SIGN_IN_STEPS, type SignedInUser } from '#shared/access.ts';
 import type { Clock } from '#shared/dates.ts';
-import { Refusal } from '#shared/refusal.ts';
-import { forgetUser, rememberUser, verifyOffline } from './known-users.ts';
+import { Refusal, refuse } from '#shared/refusal.ts';
+import type { TextKey } from '#shared/texts/index.ts';
+import {
+  forgetUser,
+  isDirectoryUser,
+  rememberUser,
+  unreportedLocks,
+  verifyOffline,
+} from './known-users.ts';
 import type { Link } from './link.ts';
 import type { Store } from './store.ts';
 
 export interface Credentials {
   login: string;
   password: string;
+  code?: string;
+}
+
+export interface SignInRequest extends Credentials {
+  newPassword?: string;
+  /** A page that will report its user's keys. The session locks when they stop. */
+  browser?: boolean;
+  /** Goes on with the present session, if it is this user's. */
+  unlock?: boolean;
 }
 
 /** Who is at this workstation. The server's token stays here, and the renderer never sees it. */
 export interface Sessions {
   user(): SignedInUser | undefined;
-  signIn(credentials: Credentials): Promise<SignedInUser>;
+  signIn(request: SignInRequest): Promise<SignedInUser & { recoveryCodes?: string[] }>;
   signOut(): Promise<void>;
   /** Checks a second person, such as a supervisor, without signing the first one out. */
   witness(credentials: Credentials): Promise<SignedInUser>;
+  /** The station keeps the idle time itself, so that the lock holds without the server. */
+  locked(): boolean;
+  lock(): void;
+  touch(agoMilliseconds: number): void;
   /** The server's token, fetched now if the user signed in while the link was down. */
   token(): Promise<string | undefined>;
+  /** For each round with the server: reports lock-outs, and learns whether the session stands. */
+  catchUp(): Promise<void>;
   /** Takes the server's word for what the signed-in user may do now, or that she may not stay. */
   refresh(user: SignedInUser | undefined): void;
   /** Signs out the user whose token the server has turned down, if she is still here. */
@@ -31,9 +53,24 @@ interface Session {
   /** Held only between an offline sign-in and the link's return. */
   credentials?: Credentials;
   trading?: Promise<void>;
+  /** Why the server could not take the credentials, and when to try them again. */
+  postponed?: { reason: Refusal; untilMilliseconds: number };
+  /** Absent for a script, which never locks. */
+  touchedAtMilliseconds?: number;
+  locked?: boolean;
 }
 
 const SIGN_IN = { timeoutMilliseconds: 4000 };
+const POSTPONE_MILLISECONDS = 60_000;
+/** Any other answer means that the server cannot judge, and the counter goes on without it. */
+const VERDICTS: readonly TextKey[] = [
+  ...SIGN_IN_STEPS,
+  'access.wrong-password',
+  'access.wrong-code',
+  'access.sign-in-first',
+  'access.too-many-requests',
+  'password.rejected',
+];
 
 export function openSessions(parts: {
   store: Store;
@@ -44,36 +81,59 @@ export function openSessions(parts: {
   const { store, link, clock } = parts;
   let session: Session | undefined;
 
-  async function online(credentials: Credentials): Promise<{ user: SignedInUser; token: string }> {
-    const accepted = await link.call(SIGN_IN, (server) => server.access.signIn.mutate(credentials));
-    await rememberUser(store, accepted, credentials.password, clock());
+  async function online(
+    { browser: _, ...request }: SignInRequest,
+    token?: string,
+  ): Promise<{ user: SignedInUser; token: string; recoveryCodes?: string[] }> {
+    const accepted = await link.call({ ...SIGN_IN, token }, (server) =>
+      server.access.signIn.mutate(request),
+    );
+    await rememberUser(store, accepted, request.newPassword ?? request.password, clock());
     return accepted;
   }
 
-  async function authenticate(typed: Credentials): Promise<Session> {
-    const credentials = { ...typed, login: typed.login.trim().toLowerCase() };
-    try {
-      return await online(credentials);
-    } catch (error) {
-      // Any answer but "wrong password" means that the server cannot judge, and the counter goes on.
-      if (isWrongPassword(error)) throw error;
-      return {
-        credentials,
-        user: await verifyOffline(store, credentials.login, credentials.password, {
-          now: clock(),
-          days: parts.offlineDays(),
-        }),
-      };
-    }
+  /** After the server's `failure`. To unlock a session needs no more than its user's password. */
+  async function offline(
+    failure: unknown,
+    { login, password }: Credentials,
+    unlocks = false,
+  ): Promise<SignedInUser> {
+    if (isOneOf(failure, VERDICTS)) throw failure;
+    const days = unlocks ? Infinity : parts.offlineDays();
+    const directoryAway = isOneOf(failure, ['access.directory-away']);
+    // The server has judged a local user's password even so.
+    const judged = directoryAway && !isDirectoryUser(store, login);
+    const user = await verifyOffline(store, judged ? '' : login, password, {
+      now: clock(),
+      days,
+    }).catch((error: unknown) => {
+      throw directoryAway && isOneOf(error, ['station.offline-sign-in']) ? failure : error;
+    });
+    if (!unlocks && user.rules?.worksOffline === false) throw refuse('access.code-needs-server');
+    return user;
   }
 
   async function trade(waiting: Session, credentials: Credentials): Promise<void> {
+    const { postponed } = waiting;
+    if (postponed && performance.now() < postponed.untilMilliseconds) throw postponed.reason;
     try {
-      Object.assign(waiting, await online(credentials), { credentials: undefined });
+      const { user, token } = await online(credentials);
+      Object.assign(waiting, { user, token, credentials: undefined });
     } catch (error) {
-      if (!isWrongPassword(error)) throw error;
-      forgetUser(store, waiting.user.login);
-      if (session === waiting) session = undefined;
+      if (isOneOf(error, SIGN_IN_STEPS)) {
+        // Her work stays behind the lock while she gives the code or a new password.
+        Object.assign(waiting, { locked: true, credentials: undefined });
+      } else if (isOneOf(error, ['access.wrong-password'])) {
+        forgetUser(store, waiting.user.login);
+        if (session === waiting) session = undefined;
+      } else {
+        if (isOneOf(error, ['access.directory-away', 'access.too-many-requests']))
+          waiting.postponed = {
+            reason: error,
+            untilMilliseconds: performance.now() + POSTPONE_MILLISECONDS,
+          };
+        throw error;
+      }
     }
   }
 
@@ -85,23 +145,60 @@ export function openSessions(parts: {
         .catch(() => undefined);
   }
 
-  return {
+  const sessions: Sessions = {
     user: () => session?.user,
-    async signIn(credentials) {
+    async signIn(typed) {
+      const request = tidy(typed);
       const previous = session;
-      session = await authenticate(credentials);
-      void endOnServer(previous?.token);
-      return session.user;
+      const resumed =
+        request.unlock && previous?.user.login === request.login ? previous : undefined;
+      let next: Session;
+      let recoveryCodes: string[] | undefined;
+      try {
+        const accepted = await online(request, resumed?.token);
+        next = { user: accepted.user, token: accepted.token };
+        ({ recoveryCodes } = accepted);
+      } catch (error) {
+        const { login, password } = request;
+        const user = await offline(error, request, resumed !== undefined);
+        next = resumed?.token
+          ? { user, token: resumed.token }
+          : { user, credentials: { login, password } };
+      }
+      session = { ...next, touchedAtMilliseconds: request.browser ? clock().getTime() : undefined };
+      if (previous?.token !== next.token) void endOnServer(previous?.token);
+      return { ...next.user, recoveryCodes };
     },
     async signOut() {
       const token = session?.token;
       session = undefined;
       await endOnServer(token);
     },
-    async witness(credentials) {
-      const { user, token } = await authenticate(credentials);
-      await endOnServer(token);
-      return user;
+    async witness(typed) {
+      const credentials = tidy(typed);
+      try {
+        const accepted = await link.call(SIGN_IN, (server) =>
+          server.access.witness.mutate(credentials),
+        );
+        await rememberUser(store, accepted, credentials.password, clock());
+        return accepted.user;
+      } catch (error) {
+        return offline(error, credentials);
+      }
+    },
+    locked() {
+      if (!session) return false;
+      const limit = (session.user.rules?.idleMinutes ?? 0) * 60_000;
+      const idle = clock().getTime() - (session.touchedAtMilliseconds ?? Infinity);
+      session.locked ||= limit > 0 && idle >= limit;
+      return session.locked;
+    },
+    lock() {
+      if (session) session.locked = true;
+    },
+    touch(agoMilliseconds) {
+      if (session?.touchedAtMilliseconds !== undefined)
+        session.touchedAtMilliseconds = clock().getTime() - agoMilliseconds;
     },
     async token() {
       const current = session;
@@ -113,6 +210,17 @@ export function openSessions(parts: {
       }
       return session?.token;
     },
+    async catchUp() {
+      const locks = unreportedLocks(store).slice(0, 500);
+      if (locks.length > 0) {
+        await link.call(SIGN_IN, (server) => server.access.reportOfflineLocks.mutate(locks));
+        store.set('unreportedLocks', unreportedLocks(store).slice(locks.length));
+      }
+      const token = await sessions.token();
+      if (!token || !session?.user.rules?.singleSession) return;
+      const stands = await link.call({ ...SIGN_IN, token }, (server) => server.access.me.query());
+      if (!stands) sessions.expire(token);
+    },
     refresh(user) {
       if (session && user) session.user = user;
       else session = undefined;
@@ -121,8 +229,20 @@ export function openSessions(parts: {
       if (token && session?.token === token) session = undefined;
     },
   };
+  return sessions;
 }
 
-function isWrongPassword(error: unknown): boolean {
-  return error instanceof Refusal && error.id === 'access.wrong-password';
+/** A station remembers a directory user by her login alone, without `DOMAIN\`. */
+function tidy<Typed extends Credentials>(typed: Typed): Typed {
+  return {
+    ...typed,
+    login: typed.login
+      .trim()
+      .toLowerCase()
+      .replace(/^[^\\]+\\/, ''),
+  };
+}
+
+function isOneOf(error: unknown, ids: readonly TextKey[]): error is Refusal {
+  return error instanceof Refusal && ids.includes(error.id);
 }

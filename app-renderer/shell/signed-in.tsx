@@ -4,6 +4,7 @@ import { SessionContext, type Session } from '#kit/session.ts';
 import { scopeOf } from '#shared/access.ts';
 import { formatsFor } from '#shared/formats.ts';
 import { adoptLabels } from '#shared/texts/index.ts';
+import { IdleLock, type LockProps } from './idle-lock.tsx';
 import { panels } from './screens.ts';
 import { router } from './router.tsx';
 
@@ -11,7 +12,8 @@ export default function SignedIn({
   user,
   institution,
   workstation,
-}: Pick<Session, 'user' | 'institution' | 'workstation'>): ReactNode {
+  ...lock
+}: Pick<Session, 'user' | 'institution' | 'workstation'> & LockProps): ReactNode {
   const session = useMemo((): Session => {
     adoptLabels(institution);
     const formats = formatsFor(institution);
@@ -27,7 +29,9 @@ export default function SignedIn({
   }, [user, institution, workstation]);
   return (
     <SessionContext value={session}>
-      <RouterProvider router={router} />
+      <IdleLock {...lock}>
+        <RouterProvider router={router} />
+      </IdleLock>
     </SessionContext>
   );
 }

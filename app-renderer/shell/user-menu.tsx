@@ -8,11 +8,13 @@ import { useSession } from '#kit/session.ts';
 import { useForm } from '#kit/use-form.ts';
 import { refuse } from '#shared/refusal.ts';
 import { t } from '#shared/texts/index.ts';
-import { signIn, signOut } from './host.ts';
+import { SecondFactorDialog } from '../modules/security/second-factor-dialog.tsx';
+import { lockScreen, signIn, signOut } from './host.ts';
 
 export function UserMenu(): ReactNode {
   const { user } = useSession();
-  const [changing, setChanging] = useState(false);
+  const [changing, setChanging] = useState<'password' | 'second-factor'>();
+  const close = (): void => setChanging(undefined);
   return (
     <>
       <Menu position="bottom-end">
@@ -31,13 +33,20 @@ export function UserMenu(): ReactNode {
         </Menu.Target>
         <Menu.Dropdown>
           <Menu.Label>{user.roles.join(', ')}</Menu.Label>
-          <Menu.Item onClick={() => setChanging(true)}>{t('shell.change-password')}</Menu.Item>
+          {!user.rules?.fromDirectory && (
+            <Menu.Item onClick={() => setChanging('password')}>
+              {t('shell.change-password')}
+            </Menu.Item>
+          )}
+          <Menu.Item onClick={() => setChanging('second-factor')}>{t('factor.title')}</Menu.Item>
+          <Menu.Item onClick={() => void lockScreen()}>{t('lock.now')}</Menu.Item>
           <Menu.Item onClick={() => void signOut().catch(announceFailure)}>
             {t('shell.sign-out')}
           </Menu.Item>
         </Menu.Dropdown>
       </Menu>
-      {changing && <PasswordDialog login={user.login} onClose={() => setChanging(false)} />}
+      {changing === 'password' && <PasswordDialog login={user.login} onClose={close} />}
+      {changing === 'second-factor' && <SecondFactorDialog onClose={close} />}
     </>
   );
 }
@@ -47,8 +56,9 @@ function PasswordDialog({ login, onClose }: DialogProps & { login: string }): Re
     initial: { current: '', password: '', again: '' },
     async submit({ current, password, again }) {
       if (again !== password) throw refuse('access.passwords-differ', {}, 'again');
-      await server.access.changePassword.mutate({ current, password });
-      await signIn({ login, password });
+      await server.access.changePassword.mutate({ current, password, stay: true });
+      // So that a station learns the new password, for signing in offline.
+      await signIn({ login, password, unlock: true });
       announce(t('shell.password-changed'));
     },
     onDone: onClose,

@@ -9,6 +9,7 @@ import { addCheckCommand } from './check.ts';
 import { addDemoCommand } from './demo.ts';
 import { addImportCommand } from './import.ts';
 import { addInitCommand } from './init.ts';
+import { addRecoverCommand } from './recover.ts';
 import { addReportCommand } from './report.ts';
 import { addServeCommand, addStationCommand } from './serve.ts';
 import { addWorkstationCommand } from './workstation.ts';
@@ -27,6 +28,7 @@ for (const add of [
   addImportCommand,
   addReportCommand,
   addCheckCommand,
+  addRecoverCommand,
   addBackupCommands,
 ])
   add(program);

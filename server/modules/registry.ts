@@ -1,3 +1,4 @@
+import { apiModule } from '#platform/api/module.ts';
 import type { Module } from '#platform/module.ts';
 import { platformModules, platformRouters } from '#platform/registration.ts';
 import { router } from '#platform/rpc/procedures.ts';
@@ -16,6 +17,7 @@ import { studentsRouter } from './students/router.ts';
 /** In the order of their dependencies, which is also the order of their migrations. */
 export const modules: readonly Module[] = [
   ...platformModules,
+  apiModule(() => appRouter),
   peopleModule,
   ledgerModule,
   receivablesModule,

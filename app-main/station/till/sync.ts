@@ -57,7 +57,7 @@ export function startSync(stationOf: () => Station, automatic: boolean): Sync {
       else if (kind === 'round') {
         heard.unposted = await refreshSetup(station);
         await refreshPayers(station, serverClock, stopping.signal);
-        await station.sessions.token();
+        await station.sessions.catchUp();
         heard.trouble = null;
       }
     } catch (error) {

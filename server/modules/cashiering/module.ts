@@ -15,6 +15,7 @@ import { bankingSeries, receiptSeries, tillSettings } from './settings.ts';
 
 export const cashieringModule: Module = {
   name: 'cashiering',
+  recordKinds: ['receipt', 'shift', 'banking', 'exception'],
   migrations,
   permissions: {
     'till.operate': ['cashier'],

@@ -12,6 +12,7 @@ import { structureList } from './structures/structure-list.ts';
 
 export const feesModule: Module = {
   name: 'fees',
+  recordKinds: ['fee-structure', 'sponsor-share'],
   optional: true,
   migrations,
   permissions: {

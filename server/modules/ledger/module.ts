@@ -14,6 +14,7 @@ import { trialBalance } from './trial-balance.ts';
 
 export const ledgerModule: Module = {
   name: 'ledger',
+  recordKinds: ['account', 'entry', 'period'],
   migrations,
   permissions: {
     'ledger.view': ['bursar', 'accountant', 'auditor'],

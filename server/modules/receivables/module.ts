@@ -43,6 +43,7 @@ import { voteHeadList } from './vote-head-list.ts';
 
 export const receivablesModule: Module = {
   name: 'receivables',
+  recordKinds: ['payer', 'payer-document', 'challan', 'demand-letter', 'instalment-plan'],
   migrations,
   permissions: {
     'receivables.view': ['bursar', 'accountant', 'supervisor', 'auditor'],

@@ -18,6 +18,7 @@ test('only these procedures are open to strangers, and every other refuses one w
       .toSorted(),
   ).toEqual([
     'access.me',
+    'access.session',
     'access.signIn',
     'access.signOut',
     'institution.about',

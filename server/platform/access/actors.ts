@@ -1,13 +1,25 @@
 import { widerOf, type Grants, type Permission, type SignedInUser } from '#shared/access.ts';
+import type { Institution } from '#shared/institution.ts';
+import { refuse } from '#shared/refusal.ts';
 import { t } from '#shared/texts/index.ts';
 import type { Db } from '../database/tables.ts';
 import { loadInstitution } from '../institution/load-institution.ts';
 import type { Module } from '../module.ts';
 import type { Platform } from '../platform.ts';
 import type { Actor, Caller } from '../work.ts';
+import { deniedByDuties, holdsAt } from './grant-conditions.ts';
+import { policyOf } from './policy.ts';
 
 export function permissionsOf(modules: readonly Module[]): Permission[] {
   return modules.flatMap((module) => Object.keys(module.permissions) as Permission[]);
+}
+
+/** The names as permissions, or a refusal at the field if one of them is none. */
+export function knownPermissions(platform: Platform, names: string[], field: string): Permission[] {
+  const known = permissionsOf(platform.modules);
+  const unknown = names.find((name) => !known.some((permission) => permission === name));
+  if (unknown !== undefined) throw refuse('access.no-such-permission', { name: unknown }, field);
+  return known.filter((permission) => names.includes(permission));
 }
 
 /** Whoever can read the data folder: the command line, and the server's own housekeeping. */
@@ -24,35 +36,66 @@ export function actorOf(user: SignedInUser, place: string): Actor {
   return { userId: user.id, name: user.name, grants: user.grants, place };
 }
 
-/** An active user, with what her roles allow in the modules that are switched on. */
+/**
+ * An active user, with what her roles allow: in the modules that are switched on, at this
+ * workstation if she is at one, and short of what a rule of separated duties denies her.
+ */
 export async function findActiveUser(
   platform: Platform,
   db: Db,
   id: string,
+  workstationId?: string,
 ): Promise<SignedInUser | undefined> {
-  const user = await db
+  const account = await db
     .selectFrom('users')
-    .select(['id', 'login', 'name'])
+    .select(['login', 'name', 'fromDirectory', 'factorSecret'])
     .where('id', '=', id)
     .where('active', '=', 1)
     .executeTakeFirst();
-  if (!user) return undefined;
-  const { modulesOff } = await loadInstitution(db);
-  const available = new Set(
-    permissionsOf(platform.modules.filter((module) => !modulesOff.includes(module.name))),
-  );
+  if (!account) return undefined;
+  const available = new Set(availablePermissions(platform, await loadInstitution(db)));
   const rows = await db
     .selectFrom('userRoles')
     .innerJoin('roles', 'roles.id', 'userRoles.roleId')
-    .innerJoin('rolePermissions', 'rolePermissions.roleId', 'roles.id')
+    .leftJoin('rolePermissions', (join) =>
+      join
+        .onRef('rolePermissions.roleId', '=', 'roles.id')
+        .on(holdsAt(db, workstationId))
+        .on((eb) => eb.not(deniedByDuties(db))),
+    )
     .select(['roles.name', 'userRoles.campusId', 'rolePermissions.permission'])
     .where('userRoles.userId', '=', id)
     .execute();
+  // Only the directory can leave a user without a role, by taking her out of its groups.
+  if (rows.length === 0) return undefined;
 
   const grants: Grants = {};
   for (const { permission, campusId } of rows) {
-    if (available.has(permission))
+    if (permission && available.has(permission))
       grants[permission] = widerOf(grants[permission], campusId ? [campusId] : 'all');
   }
-  return { ...user, roles: [...new Set(rows.map((row) => row.name))].toSorted(), grants };
+  const { idleMinutes, maxFailures, singleSession, offlineWithoutCode } = await policyOf(db);
+  const hasSecondFactor = account.factorSecret !== null;
+  return {
+    id,
+    login: account.login,
+    name: account.name,
+    roles: [...new Set(rows.map((row) => row.name))].toSorted(),
+    grants,
+    rules: {
+      idleMinutes,
+      maxFailures,
+      singleSession,
+      hasSecondFactor,
+      fromDirectory: account.fromDirectory === 1,
+      worksOffline: offlineWithoutCode || !hasSecondFactor,
+    },
+  };
+}
+
+export function availablePermissions(
+  platform: Platform,
+  { modulesOff }: Institution,
+): Permission[] {
+  return permissionsOf(platform.modules.filter((module) => !modulesOff.includes(module.name)));
 }

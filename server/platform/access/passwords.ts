@@ -3,7 +3,12 @@ import { promisify } from 'node:util';
 import { z } from 'zod';
 import { hashOf } from '#shared/signing.ts';
 
-export const passwordSchema = z.string().min(10).max(200);
+export const DEFAULT_MIN_LENGTH = 10;
+
+/** The first administrator's password, which is chosen before there is a policy to edit. */
+export const passwordSchema = z.string().min(DEFAULT_MIN_LENGTH).max(200);
+/** Any other password. The policy judges it. */
+export const typedPasswordSchema = z.string().max(200);
 
 // OWASP's minimum for Argon2id: 19 MiB, two passes, one lane.
 const COST = { memory: 19_456, passes: 2, parallelism: 1 };
@@ -49,5 +54,5 @@ export async function matchesPassword(
 
 /** Changes whenever the password does, and tells nothing about it. */
 export function passwordMarkOf(stored: string): string {
-  return hashOf(STORED.exec(stored)?.[4] ?? '').slice(0, 12);
+  return hashOf(STORED.exec(stored)?.[4] ?? stored).slice(0, 12);
 }

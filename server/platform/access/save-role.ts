@@ -1,15 +1,18 @@
 import { z } from 'zod';
-import type { Permission } from '#shared/access.ts';
+import { onlyReads, type Permission } from '#shared/access.ts';
 import { refuse } from '#shared/refusal.ts';
 import { codeSchema, idSchema, textSchema, versionSchema } from '#shared/schemas.ts';
 import { t } from '#shared/texts/index.ts';
 import { audit } from '../audit/audit.ts';
 import { insertRows } from '../database/queries.ts';
+import { flag } from '../database/tables.ts';
 import { assertUnique, insertRecord, lockRecord, updateRecord } from '../records.ts';
 import type { Work } from '../work.ts';
-import { permissionsOf } from './actors.ts';
-import { assertSomeoneAdministers, lockAdministration } from './save-user.ts';
+import { knownPermissions, permissionsOf } from './actors.ts';
+import { assertSomeoneAdministers, lockAdministration } from './administrators.ts';
+import { keepingDutiesApart } from './duties.ts';
 import { assertEveryCampus } from './scope.ts';
+import { STANDARD_ROLES } from './standard-roles.ts';
 
 export const roleSchema = z.object({
   id: idSchema.optional(),
@@ -18,19 +21,32 @@ export const roleSchema = z.object({
   code: codeSchema(),
   name: textSchema(200),
   permissions: z.array(z.string()),
+  /** Absent leaves it as it is. */
+  needsSecondFactor: z.boolean().optional(),
 });
 
-export interface Roles {
-  roles: { id: string; version: number; code: string; name: string; permissions: Permission[] }[];
+const READ_ONLY_ROLE = 'AUDITOR';
+
+export interface Role {
+  id: string;
+  version: number;
+  code: string;
+  name: string;
   permissions: Permission[];
+  needsSecondFactor: boolean;
+  standard: boolean;
+  readOnly: boolean;
 }
 
-export async function listRoles(work: Work): Promise<Roles> {
+export async function listRoles(work: Work): Promise<{ roles: Role[]; permissions: Permission[] }> {
   const roles = await work.db.selectFrom('roles').selectAll().orderBy('name').execute();
   const granted = await work.db.selectFrom('rolePermissions').selectAll().execute();
   return {
     roles: roles.map((role) => ({
       ...role,
+      needsSecondFactor: role.needsSecondFactor === 1,
+      standard: isStandard(role.code),
+      readOnly: role.code === READ_ONLY_ROLE,
       permissions: granted
         .filter(({ roleId }) => roleId === role.id)
         .map(({ permission }) => permission),
@@ -42,18 +58,23 @@ export async function listRoles(work: Work): Promise<Roles> {
 export async function saveRole(work: Work, input: z.output<typeof roleSchema>): Promise<string> {
   assertEveryCampus(work);
   await lockAdministration(work);
-  const permissions = permissionsOf(work.platform.modules).filter((permission) =>
-    input.permissions.includes(permission),
-  );
-  if (permissions.length < new Set(input.permissions).size)
-    throw refuse('input.invalid', {}, 'permissions');
+  const permissions = knownPermissions(work.platform, input.permissions, 'permissions');
   const subject = { kind: 'role', label: input.name };
+  const values = {
+    name: input.name,
+    ...(input.needsSecondFactor !== undefined && {
+      needsSecondFactor: input.needsSecondFactor ? flag(true) : null,
+    }),
+  };
 
   let { id } = input;
   if (id) {
-    const { version } = await lockRecord(work, 'roles', id);
+    const { version, code } = await lockRecord(work, 'roles', id);
     if (version !== input.version) throw refuse('record.changed');
-    await updateRecord(work, 'roles', { ...subject, id }, { name: input.name });
+    const changing = permissions.find((permission) => !onlyReads(permission));
+    if (code === READ_ONLY_ROLE && changing)
+      throw refuse('access.role-only-reads', { permission: t(`permission.${changing}`) });
+    await updateRecord(work, 'roles', { ...subject, id }, values);
     await work.db
       .updateTable('roles')
       .set({ version: version + 1 })
@@ -61,11 +82,31 @@ export async function saveRole(work: Work, input: z.output<typeof roleSchema>): 
       .execute();
   } else {
     await assertUnique(work, 'roles', 'code', input.code);
-    id = await insertRecord(work, 'roles', subject, { code: input.code, name: input.name });
+    id = await insertRecord(work, 'roles', subject, { code: input.code, ...values });
   }
-  await grant(work, { ...subject, id }, permissions);
+  const role = { ...subject, id };
+  await keepingDutiesApart(work, undefined, () => grant(work, role, permissions));
   await assertSomeoneAdministers(work);
   return id;
+}
+
+export async function removeRole(work: Work, { id }: { id: string }): Promise<void> {
+  assertEveryCampus(work);
+  await lockAdministration(work);
+  const { code, name } = await lockRecord(work, 'roles', id);
+  if (isStandard(code)) throw refuse('access.role-standard');
+  for (const table of ['userRoles', 'directoryGroups'] as const) {
+    const use = work.db.selectFrom(table).select('id').where('roleId', '=', id).limit(1);
+    if (await use.executeTakeFirst()) throw refuse('access.role-in-use');
+  }
+  const role = { kind: 'role', label: name, id };
+  await grant(work, role, []);
+  await work.db.deleteFrom('roles').where('id', '=', id).execute();
+  await audit(work, { ...role, action: 'withdrawn', before: { code } });
+}
+
+function isStandard(code: string): boolean {
+  return STANDARD_ROLES.some((role) => role.toUpperCase() === code);
 }
 
 async function grant(

@@ -7,10 +7,13 @@ import { insertRows } from '../database/queries.ts';
 import { flag } from '../database/tables.ts';
 import { assertUnique, getRecord, insertRecord, lockRecord, updateRecord } from '../records.ts';
 import type { Work } from '../work.ts';
-import { hashPassword, passwordSchema } from './passwords.ts';
+import { assertSomeoneAdministers, lockAdministration } from './administrators.ts';
+import { wakeAccount } from './dormancy.ts';
+import { keepingDutiesApart } from './duties.ts';
+import { assertAcceptable, noteIssuedPassword } from './password-rules.ts';
+import { hashPassword, typedPasswordSchema } from './passwords.ts';
 import { assertEveryCampus } from './scope.ts';
 import { endSessionsOf } from './sessions.ts';
-import { standardRoleId } from './standard-roles.ts';
 
 export const loginSchema = z
   .string()
@@ -26,61 +29,104 @@ export const userSchema = z.object({
   login: loginSchema,
   name: textSchema(200),
   /** Needed for a new user. For an existing one it resets the password. */
-  password: passwordSchema.nullish(),
+  password: typedPasswordSchema.nullish(),
+  /** With a password: she must replace it when she first signs in with it. */
+  mustChangePassword: z.boolean().optional(),
+  /** The directory checks her password, and its groups decide her roles. Absent leaves it as it is. */
+  fromDirectory: z.boolean().optional(),
   active: z.boolean(),
-  roles: z
-    .array(z.object({ roleId: idSchema, campusId: idSchema.nullable() }))
-    .min(1)
-    .max(50),
+  roles: z.array(z.object({ roleId: idSchema, campusId: idSchema.nullable() })).max(50),
 });
 
 type UserInput = z.output<typeof userSchema>;
+export type Assignment = UserInput['roles'][number];
 
-export async function getUser(
-  work: Work,
-  { id }: { id: string },
-): Promise<Omit<UserInput, 'password'>> {
+export interface UserDetails extends Omit<UserInput, 'password' | 'mustChangePassword'> {
+  locked: boolean;
+  hasSecondFactor: boolean;
+}
+
+export async function getUser(work: Work, { id }: { id: string }): Promise<UserDetails> {
   assertEveryCampus(work);
-  const { version, login, name, active } = await getRecord(work, 'users', id);
+  const account = await getRecord(work, 'users', id);
   const roles = await work.db
     .selectFrom('userRoles')
     .select(['roleId', 'campusId'])
     .where('userId', '=', id)
     .orderBy('id')
     .execute();
-  return { id, version, login, name, active: active === 1, roles };
+  return {
+    id,
+    version: account.version,
+    login: account.login,
+    name: account.name,
+    active: account.active === 1,
+    fromDirectory: account.fromDirectory === 1,
+    locked: account.lockedAt !== null,
+    hasSecondFactor: account.factorSecret !== null,
+    roles,
+  };
 }
 
 export async function saveUser(work: Work, input: UserInput): Promise<string> {
   assertEveryCampus(work);
   await lockAdministration(work);
   await assertUnique(work, 'users', 'login', input.login, input.id);
+  const before = input.id ? await lockRecord(work, 'users', input.id) : undefined;
+  if (before && before.version !== input.version) throw refuse('record.changed');
+
+  const wasLocal = before !== undefined && before.fromDirectory !== 1;
+  const fromDirectory = input.fromDirectory ?? before?.fromDirectory === 1;
+  if (fromDirectory && input.password) throw refuse('access.directory-password', {}, 'password');
+  if (!fromDirectory && !wasLocal && !input.password)
+    throw refuse('input.required', {}, 'password');
+  if (!fromDirectory && input.roles.length === 0) throw refuse('input.required', {}, 'roles');
+  if (input.password) await assertAcceptable(work, input.password, input);
+
   const subject = { kind: 'user', label: input.login };
   const values = { login: input.login, name: input.name, active: flag(input.active) };
   const passwordHash = input.password ? await hashPassword(input.password) : undefined;
-
-  let { id } = input;
-  if (id) {
-    if ((await lockRecord(work, 'users', id)).version !== input.version)
-      throw refuse('record.changed');
-    await updateRecord(work, 'users', { ...subject, id }, { ...values, passwordHash });
-    if (passwordHash || !input.active) await endSessionsOf(work, id);
-  } else {
-    if (!passwordHash) throw refuse('input.required', {}, 'password');
-    id = await insertRecord(work, 'users', subject, {
+  const source = { fromDirectory: fromDirectory ? flag(true) : null };
+  const id =
+    before?.id ??
+    (await insertRecord(work, 'users', subject, {
       ...values,
-      passwordHash,
+      ...source,
+      passwordHash: passwordHash ?? '',
       createdAt: work.now,
-    });
+    }));
+  if (before) {
+    const joinsDirectory = fromDirectory && wasLocal;
+    await updateRecord(
+      work,
+      'users',
+      { ...subject, id },
+      {
+        ...values,
+        ...source,
+        passwordHash: joinsDirectory ? '' : passwordHash,
+        directoryId: fromDirectory ? undefined : null,
+      },
+    );
+    if (passwordHash || joinsDirectory || !input.active) await endSessionsOf(work, id);
+    if (input.active && !before.active) await wakeAccount(work, id);
   }
-  await assignRoles(work, id, input);
+  if (passwordHash) await noteIssuedPassword(work, id, before, input.mustChangePassword ?? false);
+
+  await keepingDutiesApart(work, 'roles', () =>
+    assignRoles(work, { id, login: input.login, isNew: !before }, input.roles),
+  );
   await assertSomeoneAdministers(work);
   return id;
 }
 
-async function assignRoles(work: Work, userId: string, input: UserInput): Promise<void> {
+export async function assignRoles(
+  work: Work,
+  { id: userId, login, isNew }: { id: string; login: string; isNew: boolean },
+  roles: Assignment[],
+): Promise<void> {
   const before = await rolesInWords(work, userId);
-  for (const { roleId, campusId } of input.roles) {
+  for (const { roleId, campusId } of roles) {
     await getRecord(work, 'roles', roleId, 'roles');
     if (campusId) await getRecord(work, 'campuses', campusId, 'roles');
   }
@@ -88,11 +134,11 @@ async function assignRoles(work: Work, userId: string, input: UserInput): Promis
   await insertRows(
     work.db,
     'userRoles',
-    input.roles.map((role) => ({ id: newId(), userId, ...role })),
+    roles.map(({ roleId, campusId }) => ({ id: newId(), userId, roleId, campusId })),
   );
   const after = await rolesInWords(work, userId);
   if (before === after) return;
-  if (input.id)
+  if (!isNew)
     await work.db
       .updateTable('users')
       .set((eb) => ({ version: eb('version', '+', 1) }))
@@ -101,7 +147,7 @@ async function assignRoles(work: Work, userId: string, input: UserInput): Promis
   await audit(work, {
     kind: 'user',
     id: userId,
-    label: input.login,
+    label: login,
     action: 'changed',
     before: { roles: before },
     after: { roles: after },
@@ -120,23 +166,4 @@ async function rolesInWords(work: Work, userId: string): Promise<string> {
     .map(({ role, campus }) => (campus ? `${role} (${campus})` : role))
     .toSorted()
     .join(', ');
-}
-
-/** Changes to users and roles take turns, so that two of them cannot each remove the last admin. */
-export async function lockAdministration(work: Work): Promise<void> {
-  await lockRecord(work, 'roles', await standardRoleId(work.db, 'admin'));
-}
-
-export async function assertSomeoneAdministers(work: Work): Promise<void> {
-  const admin = await work.db
-    .selectFrom('users')
-    .innerJoin('userRoles', 'userRoles.userId', 'users.id')
-    .innerJoin('rolePermissions', 'rolePermissions.roleId', 'userRoles.roleId')
-    .select('users.id')
-    .where('users.active', '=', 1)
-    .where('userRoles.campusId', 'is', null)
-    .where('rolePermissions.permission', '=', 'users.manage')
-    .limit(1)
-    .executeTakeFirst();
-  if (!admin) throw refuse('access.last-admin');
 }

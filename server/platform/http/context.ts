@@ -1,6 +1,9 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { REQUEST_KEY_HEADER, WORKSTATION_HEADER } from '#shared/workstation.ts';
-import { SESSION_SECONDS, userOfToken } from '../access/sessions.ts';
+import { openRateLimits } from '../access/rate-limits.ts';
+import { holderOfSession, SESSION_SECONDS } from '../access/sessions.ts';
+import { isApiToken } from '../api/token-format.ts';
+import { holderOfApiToken } from '../api/tokens.ts';
 import type { Platform } from '../platform.ts';
 import type { Context } from '../rpc/context.ts';
 import { certificateReader } from '../workstations/certificate.ts';
@@ -12,6 +15,7 @@ export function contextMaker(
   platform: Platform,
 ): (request: FastifyRequest, reply: FastifyReply) => Promise<Context> {
   const readCertificate = certificateReader(platform);
+  const limitsOf = openRateLimits(platform);
   return async (request, reply) => {
     const header = (name: string): string | undefined => [request.headers[name]].flat()[0];
     const token =
@@ -19,18 +23,38 @@ export function contextMaker(
       new RegExp(`(?:^|; )${SESSION_COOKIE}=([\\w-]+)`).exec(header('cookie') ?? '')?.[1];
     const certificate = header(WORKSTATION_HEADER);
     const workstation = certificate ? readCertificate(certificate) : undefined;
+    const place = workstation?.code ?? request.ip;
+    const { user, lockedUser } = await holderOf(platform, token, workstation?.id);
+    const secure = request.protocol === 'https' ? '; Secure' : '';
     return {
       platform,
       token,
       workstation,
-      user: token ? await userOfToken(platform, token) : undefined,
-      place: workstation?.code ?? request.ip,
+      user,
+      lockedUser,
+      place,
+      limits: limitsOf({
+        place,
+        token: user && token,
+        onRefused: (seconds) => void reply.header('retry-after', seconds),
+      }),
       requestKey: header(REQUEST_KEY_HEADER),
       setSessionCookie: (value) =>
         void reply.header(
           'set-cookie',
-          `${SESSION_COOKIE}=${value ?? ''}; Path=/; HttpOnly; SameSite=Strict; Max-Age=${value ? SESSION_SECONDS : 0}`,
+          `${SESSION_COOKIE}=${value ?? ''}; Path=/; HttpOnly; SameSite=Strict; Max-Age=${value ? SESSION_SECONDS : 0}${secure}`,
         ),
     };
   };
+}
+
+async function holderOf(
+  platform: Platform,
+  token: string | undefined,
+  workstationId: string | undefined,
+): Promise<Partial<Pick<Context, 'user' | 'lockedUser'>>> {
+  if (!token) return {};
+  return isApiToken(token)
+    ? { user: await holderOfApiToken(platform, token) }
+    : holderOfSession(platform, token, workstationId);
 }

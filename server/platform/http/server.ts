@@ -25,6 +25,7 @@ const REFUSAL_STATUS: Partial<Record<TextKey, number>> = {
   'access.forbidden': 403,
   'workstation.revoked': 403,
   'record.missing': 404,
+  'access.too-many-requests': 429,
   'outage.database': 503,
   'outage.full': 503,
 };
@@ -120,6 +121,7 @@ export async function listen(
           const context = await contextOf(request, reply);
           await assertNotRevoked(context, route.url);
           admit(context, route);
+          if (route.access !== 'public') await context.limits?.request();
           contexts.set(request, context);
         },
         handler: (request, reply) => route.answer(found(contexts.get(request)), request, reply),

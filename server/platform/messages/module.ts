@@ -10,6 +10,7 @@ import { CHANNELS, migrations } from './tables.ts';
 
 export const messagesModule: Module = {
   name: 'messages',
+  recordKinds: ['message'],
   migrations,
   permissions: {
     'messages.view': ['bursar', 'accountant', 'registrar', 'supervisor', 'auditor'],

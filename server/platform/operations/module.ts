@@ -20,6 +20,7 @@ import { heartbeat, serversMigration } from './servers.ts';
 
 export const operationsModule: Module = {
   name: 'operations',
+  recordKinds: ['alert', 'backup', 'database', 'job'],
   migrations: [jobsMigration, alertMessagesMigration, serversMigration, backupsMigration],
   permissions: { 'operations.manage': [], 'backups.manage': [], 'metrics.read': [] },
   hooks: { requestServed: countRequest },

@@ -7,10 +7,22 @@ export interface Context {
   platform: Platform;
   token: string | undefined;
   user: SignedInUser | undefined;
+  /** In place of `user`, while her browser's screen is locked. */
+  lockedUser?: SignedInUser;
   workstation: Workstation | undefined;
   /** The workstation's code, or the caller's address. */
   place: string;
   /** The caller's name for this attempt. A repeat with the same key gets the first answer. */
   requestKey: string | undefined;
   setSessionCookie(token: string | null): void;
+  /** Absent for a caller inside the process. */
+  limits?: Limits;
+}
+
+/** Each rejects with `access.too-many-requests` when the caller has had her share of the minute. */
+export interface Limits {
+  /** Counts a signed-in caller's request. */
+  request(): Promise<void>;
+  /** Runs a stranger's attempt at a password or a code, and counts it if it is refused. */
+  guess<Result>(attempt: () => Promise<Result>): Promise<Result>;
 }

@@ -9,7 +9,7 @@ export const admin = {
   'admin.may-sign-in': 'May sign in',
   'admin.every-campus': 'Every campus',
   'admin.another-role': 'Another role or campus',
-  'admin.password-hint': 'At least 10 characters.',
+  'admin.password-hint': 'It must meet the sign-in policy.',
   'admin.keep-password': 'Blank keeps the present one. A new one signs the user out everywhere.',
   'admin.roles': 'Roles',
   'admin.roles-about': 'Click a role to change it. A user holds each role on one campus or on all.',

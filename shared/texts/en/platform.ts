@@ -43,12 +43,13 @@ export const platform = {
   'access.forbidden': 'Your roles do not include “{{permission}}”. An administrator can add it.',
   'access.other-campus': 'This belongs to a campus where you do not have this permission.',
   'access.every-campus': 'This affects every campus, and your permission covers only some.',
-  'access.wrong-password': 'The login or the password is wrong.',
+  'access.wrong-password':
+    'The login or the password is wrong. If you are sure of both, ask an administrator: repeated failures lock an account.',
   'access.wrong-current-password': 'This is not your current password.',
   'access.passwords-differ': 'The two passwords differ.',
   'access.login-characters': 'Use letters, digits and . _ @ - only.',
   'access.last-admin':
-    'This would leave nobody who can manage users. Give that permission to someone else first.',
+    'This would leave nobody who can manage users without the directory. Give that permission to another local user first.',
   'access.operator': 'System operator',
   'access.command-line': 'Command line',
 

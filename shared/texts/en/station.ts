@@ -9,7 +9,7 @@ export const station = {
   'station.launch-link':
     'Open this workstation with the address that “daftari station” printed when it started.',
   'station.offline-sign-in':
-    'The login or the password is wrong. While the server is away, only people who have signed in at this workstation before can sign in.',
+    'The login or the password is wrong. While the server is away, only people who have signed in at this workstation before can sign in, and repeated failures pause it for five minutes.',
   'station.offline-too-long':
     'You last signed in here with the server more than {{days}} days ago, so you need the server to sign in.',
   'station.no-answer':

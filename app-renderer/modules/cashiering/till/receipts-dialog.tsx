@@ -1,7 +1,7 @@
 import { Badge, Button, Group, Kbd, Modal, Stack, Table, Text, TextInput } from '@mantine/core';
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { useState, type ReactNode } from 'react';
-import { station, stationApi, type StationOutputs } from '#kit/api.ts';
+import { problemsIn, station, stationApi, type StationOutputs } from '#kit/api.ts';
 import { enterMovesOn } from '#kit/enter-moves-on.ts';
 import { FormDialog, type DialogProps } from '#kit/form.tsx';
 import { PasswordField, TextField } from '#kit/inputs.tsx';
@@ -125,10 +125,16 @@ function CancelDialog({
   onClose,
 }: DialogProps & { receipt: Listed; onCancelled: (printed: Printed) => void }): ReactNode {
   const { money } = useFormats();
+  const [needsCode, setNeedsCode] = useState(false);
   const form = useForm({
-    initial: { reason: '', login: '', password: '' },
+    initial: { reason: '', login: '', password: '', code: '' },
     submit: ({ reason, ...supervisor }) =>
-      station.till.cancel.mutate({ receiptId: receipt.id, reason, supervisor }),
+      station.till.cancel
+        .mutate({ receiptId: receipt.id, reason, supervisor })
+        .catch((error: unknown) => {
+          if (problemsIn(error)[0]?.id === 'access.code-needed') setNeedsCode(true);
+          throw error;
+        }),
     onDone: onCancelled,
   });
   return (
@@ -154,6 +160,7 @@ function CancelDialog({
           autoComplete="new-password"
           {...form.field('password')}
         />
+        {needsCode && <TextField label={t('factor.code')} autoFocus {...form.field('code')} />}
       </Stack>
     </FormDialog>
   );

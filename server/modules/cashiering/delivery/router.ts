@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { payerChanges, stampPayerChanges } from '#modules/receivables/index.ts';
+import { standingOf } from '#platform/access/standing.ts';
 import { findRecord } from '#platform/records.ts';
 import { router, workstationAction } from '#platform/rpc/procedures.ts';
 import { read, readSnapshot } from '#platform/work.ts';
@@ -8,7 +9,7 @@ import { noteClientVersion } from '#platform/workstations/client-version.ts';
 import { idSchema } from '#shared/schemas.ts';
 import { usedReferenceAmong } from '../receipts/references.ts';
 import { deliverySchema, receiveDocuments } from './receive-documents.ts';
-import { standingOf, tillSetup, unpostedByShift } from './till-setup.ts';
+import { tillSetup, unpostedByShift } from './till-setup.ts';
 
 const cursorSchema = z.object({ seq: z.int(), token: z.string(), payerId: idSchema });
 const setupSchema = z.object({
@@ -26,7 +27,7 @@ export const tillRouter = router({
     if (version) await noteClientVersion(caller, version);
     return read(caller, async (work) => ({
       setup: await tillSetup(work),
-      users: await standingOf(work, userIds),
+      users: await standingOf(work, userIds, caller.workstation.id),
       unposted: await unpostedByShift(work, caller.workstation.id),
       addresses: await announcedAddresses(work),
     }));

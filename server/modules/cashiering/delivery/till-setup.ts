@@ -1,10 +1,7 @@
-import { findActiveUser } from '#platform/access/actors.ts';
-import { passwordMarkOf } from '#platform/access/passwords.ts';
-import { countRows, selectByKeys } from '#platform/database/queries.ts';
+import { countRows } from '#platform/database/queries.ts';
 import { patternOf } from '#platform/numbering/next-number.ts';
 import { settingsOf } from '#platform/settings/settings.ts';
 import type { Work } from '#platform/work.ts';
-import type { SignedInUser } from '#shared/access.ts';
 import type { TillSetup } from '#shared/till/setup.ts';
 import { readDenominations, receiptSeries, tillSettings } from '../settings.ts';
 
@@ -25,29 +22,6 @@ export async function tillSetup(work: Work): Promise<TillSetup> {
       sold: soldAtTill === 1 && active === 1,
     })),
   };
-}
-
-export interface UserStanding {
-  id: string;
-  /** Null when she may no longer sign in. */
-  user: SignedInUser | null;
-  passwordMark: string;
-}
-
-/** Lets a till drop the offline sign-in of someone who was disabled, or whose password changed. */
-export async function standingOf(work: Work, userIds: string[]): Promise<UserStanding[]> {
-  const accounts = await selectByKeys(userIds, (ids) =>
-    work.db.selectFrom('users').select(['id', 'passwordHash']).where('id', 'in', ids).execute(),
-  );
-  const standings: UserStanding[] = [];
-  for (const { id, passwordHash } of accounts) {
-    standings.push({
-      id,
-      user: (await findActiveUser(work.platform, work.db, id)) ?? null,
-      passwordMark: passwordMarkOf(passwordHash),
-    });
-  }
-  return standings;
 }
 
 /** How many of each shift's documents wait among the exceptions. */

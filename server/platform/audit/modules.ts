@@ -1,0 +1,36 @@
+import { sql, type RawBuilder } from 'kysely';
+import { isTextKey } from '#shared/texts/index.ts';
+import type { Module } from '../module.ts';
+
+declare module '../module.ts' {
+  interface Module {
+    /** The kinds of record that it audits, besides those of its lists and lookups. */
+    recordKinds?: readonly string[];
+  }
+}
+
+/**
+ * The module of an audit row, worked out from its kind when it is read, so that sealed rows need
+ * no new column. A module with no `audit-module.` text counts as the platform.
+ */
+export function moduleOfEvent(modules: readonly Module[]): RawBuilder<string> {
+  const cases = modules
+    .filter(({ name }) => isTextKey(`audit-module.${name}`))
+    .flatMap(({ name, recordKinds = [], lists = [], lookups = [], settings = [] }) => {
+      const among = (column: string, values: readonly string[]): RawBuilder<unknown>[] =>
+        values.length > 0
+          ? [
+              sql`when ${sql.ref(column)} in (${sql.join(values.map((value) => sql.lit(value)))}) then ${sql.lit(name)}`,
+            ]
+          : [];
+      return [
+        ...among('kind', [...recordKinds, ...[...lists, ...lookups].map(({ kind }) => kind)]),
+        // A change of settings is recorded under their name.
+        ...among(
+          'recordId',
+          settings.map((group) => group.name),
+        ),
+      ];
+    });
+  return sql`case ${sql.join(cases, sql` `)} else 'platform' end`;
+}
