@@ -12,7 +12,7 @@ export interface ReportColumn {
   link?: string;
   /** The share of spare width that a text column takes. */
   grow?: number;
-  /** Pixels on screen, for a report whose columns would not fit at their type's usual width. */
+  /** Pixels on screen, for a report whose columns would not fit at their usual width. With `grow`, the least. */
   width?: number;
 }
 

@@ -186,7 +186,7 @@ function columnDef(
     headerTooltip: t(column.label),
     type: isNumeric(column) ? 'rightAligned' : undefined,
     ...(column.grow
-      ? { flex: column.grow, minWidth: 140 }
+      ? { flex: column.grow, minWidth: column.width ?? 140 }
       : { width: column.width ?? WIDTHS[column.type] }),
     filter: 'agTextColumnFilter',
     filterParams: { filterOptions: ['contains'], maxNumConditions: 1 },

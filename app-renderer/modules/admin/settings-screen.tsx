@@ -19,11 +19,13 @@ export function SettingsScreen({ query }: ScreenProps): ReactNode {
             ...(may('settings.manage')
               ? [{ name: 'institution', title: t('admin.institution'), form: <InstitutionForm /> }]
               : []),
-            ...groups.map((group) => ({
-              name: group.name,
-              title: t(group.title),
-              form: <SettingsForm key={group.version} settings={group} />,
-            })),
+            ...groups
+              .map((group) => ({
+                name: group.name,
+                title: t(group.title),
+                form: <SettingsForm key={group.version} settings={group} />,
+              }))
+              .toSorted((first, second) => first.title.localeCompare(second.title)),
           ];
           return (
             <Paper maw={900}>
@@ -31,8 +33,9 @@ export function SettingsScreen({ query }: ScreenProps): ReactNode {
                 orientation="vertical"
                 defaultValue={query.tab ?? tabs[0]?.name}
                 keepMounted={false}
+                styles={{ tabLabel: { textAlign: 'start' } }}
               >
-                <Tabs.List py="xs" miw={180}>
+                <Tabs.List py="xs" miw={200} flex="none">
                   {tabs.map(({ name, title }) => (
                     <Tabs.Tab key={name} value={name}>
                       {title}
@@ -40,7 +43,7 @@ export function SettingsScreen({ query }: ScreenProps): ReactNode {
                   ))}
                 </Tabs.List>
                 {tabs.map(({ name, form }) => (
-                  <Tabs.Panel key={name} value={name} p="md">
+                  <Tabs.Panel key={name} value={name} p="md" miw={0}>
                     {form}
                   </Tabs.Panel>
                 ))}

@@ -5,6 +5,8 @@ import type { Report } from '../reports/report.ts';
 import type { Work } from '../work.ts';
 import { asFields, customFieldsOf, valueColumnOf } from './custom-fields.ts';
 
+const GROWN_WIDTH = 200;
+
 export async function importWithCustomColumns(work: Work, kind: Import): Promise<Import> {
   if (!kind.customFields) return kind;
   return {
@@ -22,13 +24,18 @@ export async function reportWithCustomColumns(work: Work, report: Report): Promi
     key,
     { label, type: type === 'choice' ? 'text' : type, width: 130 },
   ]);
+  // The grid now scrolls sideways, and leaves no spare width to grow into.
+  const own = Object.entries(report.columns).map(([key, column]) => [
+    key,
+    column.grow ? { width: GROWN_WIDTH, ...column } : column,
+  ]);
   const cells = custom.map((one) => {
     const value = sql`(select ${sql.ref(valueColumnOf(one))} from ${sql.table('customValues')} where record_id = ${sql.ref(`base.${idColumns[one.owner]}`)} and field_id = ${one.id})`;
     return (one.field.type === 'flag' ? sql`coalesce(${value}, 0)` : value).as(one.key);
   });
   return {
     ...report,
-    columns: { ...report.columns, ...Object.fromEntries(columns) },
+    columns: Object.fromEntries([...own, ...columns]),
     query: (on, parameters) =>
       on.db
         .selectFrom(sql<object>`${report.query(on, parameters)}`.as('base'))

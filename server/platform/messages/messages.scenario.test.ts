@@ -260,7 +260,7 @@ test('another gateway is reached by GET, form or JSON, reports as Kannel does, a
   expect(new URLSearchParams(form.body).get('to')).toBe('+254733000001');
 
   reply = [200, `ERR bad key ${GATEWAY_KEY}`];
-  await expect(tryIt()).rejects.toThrow('The gateway answered 200: ERR bad key ••••');
+  await expect(tryIt()).rejects.toThrow('The gateway answered 200: “ERR bad key ••••”.');
 });
 
 test('numbers are put in international form, or refused', () => {

@@ -136,7 +136,7 @@ export const messages = {
   'messages.mail-encryption':
     'The mail server does not offer this kind of encryption on this port ({{reason}}).',
   'messages.mail-refused': 'The mail server refused it ({{reason}}).',
-  'messages.gateway-said': 'The gateway answered {{status}}: {{answer}}',
+  'messages.gateway-said': 'The gateway answered {{status}}: “{{answer}}”.',
   'messages.gateway-refused': 'The gateway refused it: {{reason}}.',
   'messages.undelivered': 'The network did not deliver it.',
   'messages.undelivered-because': 'The network did not deliver it: {{reason}}.',
