@@ -73,10 +73,11 @@ export function knownUsers(store: Store): KnownUser[] {
     .map((row) => ({ ...row, user: JSON.parse(row.user) as SignedInUser }));
 }
 
+/** By her id, so that a change of login cannot leave her old rights here. */
 export function updateKnownUser(store: Store, user: SignedInUser): void {
-  store.file.run('update known_users set user = ?1 where login = ?2 and user <> ?1', {
+  store.file.run("update known_users set user = ?1 where user ->> 'id' = ?2 and user <> ?1", {
     1: JSON.stringify(user),
-    2: user.login,
+    2: user.id,
   });
 }
 

@@ -88,7 +88,8 @@ export function openSessions(parts: {
     const accepted = await link.call({ ...SIGN_IN, token }, (server) =>
       server.access.signIn.mutate(request),
     );
-    await rememberUser(store, accepted, request.newPassword ?? request.password, clock());
+    const password = (accepted.passwordChanged && request.newPassword) || request.password;
+    await rememberUser(store, accepted, password, clock());
     return accepted;
   }
 

@@ -43,6 +43,10 @@ export interface Office {
   /** Runs a use case as the system's operator. */
   run<Result>(useCase: UseCase<Result>): Promise<Result>;
   moveTo(day: Day): void;
+  /** Moves the clock on, from wherever it stands. */
+  wait(seconds: number): void;
+  /** Changes some values of a group of settings. */
+  configure(name: string, changes: Record<string, FieldValue>): Promise<void>;
   /** Adds a row to a plain list and returns its id. */
   add(list: string, values: Record<string, FieldValue>): Promise<string>;
   /** A report's rows, as `daftari report --format json` gives them. */
@@ -64,8 +68,8 @@ export async function openOffice({
 }: { today?: Day; country?: CountryCode } = {}): Promise<Office> {
   const folder = scratchFolder();
   createDataFolder(folder, await reusedDatabase());
-  let day = today;
-  const platform = await openInstitution(folder, { clock: () => new Date(`${day}T09:00:00Z`) });
+  let now = Date.parse(`${today}T09:00:00Z`);
+  const platform = await openInstitution(folder, { clock: () => new Date(now) });
   onTestFinished(() => closePlatform(platform));
   await createInstitution(platform, {
     name: 'Test College',
@@ -118,7 +122,14 @@ export async function openOffice({
       );
       return callerWith({ user: await findActiveUser(platform, reader, id) });
     },
-    moveTo: (next) => void (day = next),
+    moveTo: (day) => void (now = Date.parse(`${day}T09:00:00Z`)),
+    wait: (seconds) => void (now += seconds * 1000),
+    async configure(name, changes) {
+      const { version, values } = found(
+        (await api.settings.list()).find((each) => each.name === name),
+      );
+      await api.settings.save({ name, version, values: { ...values, ...changes } });
+    },
     add: (list, values) => api.lists.add({ list, values }),
     async balances() {
       const rows = await report('trial-balance', { to: '9999-12-31' });

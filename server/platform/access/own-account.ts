@@ -54,12 +54,15 @@ export function beginSecondFactor(
   );
 }
 
+/** It takes the secret back, so that nobody can guess at the codes of an offer that she abandoned. */
 export function confirmSecondFactor(
   caller: PersonCaller,
-  { code }: { code: string },
+  { secret, code }: { secret: string; code: string },
 ): Promise<{ recoveryCodes: string[] }> {
   return transact(caller, async (work) => {
     const account = await lockRecord(work, 'users', caller.user.id);
+    const offered = account.offeredSecret && work.platform.secrets.reveal(account.offeredSecret);
+    if (offered !== secret) throw refuse('factor.offer-gone');
     const recoveryCodes = await confirmOffer(work, account, code);
     if (!recoveryCodes) throw refuse('access.wrong-code', {}, 'code');
     await endSessionsOf(work, account.id, caller.token);

@@ -106,6 +106,7 @@ export const security = {
   'factor.scan':
     'Scan this with an authenticator app, or type the key into it. Then type its code.',
   'factor.qr': 'QR code for an authenticator app',
+  'factor.offer-gone': 'This QR code is no longer on offer. Close this, and start again.',
   'factor.set-up': 'Set it up',
   'factor.new-phone': 'Move to a new phone',
   'factor.turn-off': 'Turn it off',

@@ -35,6 +35,7 @@ export interface Recognised {
 
 export interface SignedIn extends Recognised {
   token: string;
+  passwordChanged?: boolean;
   /** When this sign-in set up her second factor. */
   recoveryCodes?: string[];
 }
@@ -86,7 +87,8 @@ export function signIn(
     if (newPassword || policy.singleSession) await endSessionsOf(work, account.id);
     await auditAccount(work, account, 'signed-in');
     const token = await startSession(work, account.id, input.browser ?? false);
-    return { token, recoveryCodes, ...(await recognise(context, proof)) };
+    const passwordChanged = Boolean(newPassword);
+    return { token, recoveryCodes, passwordChanged, ...(await recognise(context, proof)) };
   });
 }
 
