@@ -16,17 +16,14 @@ export default defineConfig({
         test: {
           ...everyProject,
           name: 'server',
-          include: ['server/**/*.test.ts', 'app-main/station/**/*.test.ts'],
+          include: ['server/**/*.test.ts', 'app-main/{station,electron}/**/*.test.ts'],
         },
       },
       {
         test: {
           ...everyProject,
           name: 'unit',
-          include: [
-            '{shared,build,app-renderer}/**/*.test.ts',
-            'app-main/{devices,electron}/**/*.test.ts',
-          ],
+          include: ['{shared,build,app-renderer}/**/*.test.ts', 'app-main/devices/**/*.test.ts'],
         },
       },
       {

@@ -1,5 +1,8 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { scratchFolder } from '#server/testing/scratch.ts';
+import { stationFolder } from './station-folder.ts';
 
 // Electron's binary is not available to the tests. This stand-in records what the layer asks of it.
 const electron = vi.hoisted(() => {
@@ -74,4 +77,15 @@ test('secrets go through the system’s key store, and those saved without one s
     'private key',
     'plain',
   ]);
+});
+
+test('an installed client has one till for the machine, unless its user already has her own', () => {
+  const [machine, amina, joy] = [scratchFolder(), scratchFolder(), scratchFolder()];
+  const folderOf = (userData, shared = machine) =>
+    stationFolder({ userData, installed: true }, shared).folder;
+  expect([folderOf(amina), folderOf(joy)]).toEqual([machine, machine]);
+  expect(() => folderOf(amina, join(machine, 'missing'))).toThrow('may not write');
+  mkdirSync(join(joy, 'station'));
+  writeFileSync(join(joy, 'station', 'station.sqlite'), '');
+  expect(folderOf(joy)).toBe(join(joy, 'station'));
 });

@@ -1,8 +1,10 @@
-import { join } from 'node:path';
 import { app, dialog, protocol } from 'electron';
 import { openStation } from '#main/station/station.ts';
+import { plainKeyStore } from '#main/station/store.ts';
 import { messageOf } from '#shared/refusal.ts';
 import { systemKeyStore } from './key-store.ts';
+import { shareWithGroup, stationFolder } from './station-folder.ts';
+import { watchForUpdates } from './updater.ts';
 import { openWindow, SCHEME } from './window.ts';
 
 protocol.registerSchemesAsPrivileged([
@@ -11,10 +13,22 @@ protocol.registerSchemesAsPrivileged([
 
 async function start(): Promise<void> {
   await app.whenReady();
-  const folder = app.commandLine.getSwitchValue('data') || join(app.getPath('userData'), 'station');
-  const station = openStation({ folder, keys: systemKeyStore });
+  const given = app.commandLine.getSwitchValue('data');
+  const { folder, shared } = given
+    ? { folder: given, shared: false }
+    : stationFolder({ userData: app.getPath('userData'), installed: app.isPackaged });
+  // The system's key store is each user's own, and would lock the next one out of a shared till.
+  const station = openStation({ folder, keys: shared ? plainKeyStore : systemKeyStore });
+  if (shared) shareWithGroup(folder);
   protocol.handle(SCHEME, station.fetch);
-  app.on('window-all-closed', () => void station.close().finally(() => app.quit()));
+
+  const quit = (): void => {
+    stopUpdates?.();
+    void station.close().finally(() => app.quit());
+  };
+  const system = process.platform === 'win32' ? 'windows' : 'linux';
+  const stopUpdates = app.isPackaged ? watchForUpdates({ station, system, quit }) : undefined;
+  app.on('window-all-closed', quit);
 
   const window = await openWindow();
   app.on('second-instance', () => {

@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import manifest from '../../package.json' with { type: 'json' };
 import { allAddresses, ownAddresses, serverUrlSchema } from './addresses.ts';
-import { anyone, router } from './procedures.ts';
+import { anyone, router, signedIn } from './procedures.ts';
+import { installUpdate, shiftIsOpen } from './updates.ts';
 
 export const connectionRouter = router({
   get: anyone.query(({ ctx: { station } }) => {
@@ -19,9 +20,15 @@ export const connectionRouter = router({
         fingerprint: store.get('pins')?.[origin] ?? null,
       })),
       warning: link.warning,
+      update: {
+        version: station.update?.version ?? null,
+        trouble: station.updateTrouble ?? null,
+        shiftOpen: shiftIsOpen(station),
+      },
       preset: { serverUrl: preset?.serverUrl ?? '', trouble: preset?.trouble ?? null },
     };
   }),
+  installUpdate: signedIn.mutation(({ ctx }) => installUpdate(ctx.station)),
   change: anyone
     .input(z.object({ serverUrl: serverUrlSchema }))
     .mutation(({ ctx, input }) => ctx.station.changeAddresses(input.serverUrl)),

@@ -19,6 +19,7 @@ import { openJournal, type Journal } from './till/journal.ts';
 import { startSync, type Sync } from './till/sync.ts';
 import { openShiftOf, type Printout } from './till/till.ts';
 import { trusting } from './trust.ts';
+import type { ReadyUpdate } from './updates.ts';
 
 const FIRST_SYNC_MILLISECONDS = 3000;
 
@@ -47,6 +48,9 @@ export interface Station {
   sync: Sync;
   lastPrintout?: Pick<Printout, 'name' | 'slip'>;
   preset?: Preset;
+  /** The host's updater sets these two. */
+  update?: ReadyUpdate;
+  updateTrouble?: string;
   changeAddresses(serverUrl: string): Promise<void>;
   enrol(request: z.output<typeof enrolmentRequestSchema>): Promise<void>;
   close(): Promise<void>;

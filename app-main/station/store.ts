@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import type { Instant } from '#shared/dates.ts';
 import type { Institution } from '#shared/institution.ts';
 import type { TillSetup } from '#shared/till/setup.ts';
 import type { Workstation } from '#shared/workstation.ts';
@@ -36,6 +37,7 @@ export interface Remembered {
   setup: TillSetup;
   quarantined: boolean;
   revoked: boolean;
+  updateTried: { version: string; at: Instant };
   devices: unknown;
 }
 

@@ -10,6 +10,7 @@ import { addDemoCommand } from './demo.ts';
 import { addImportCommand } from './import.ts';
 import { addInitCommand } from './init.ts';
 import { addRecoverCommand } from './recover.ts';
+import { addPublishCommand } from './publish.ts';
 import { addReportCommand } from './report.ts';
 import { addServeCommand, addStationCommand } from './serve.ts';
 import { addWorkstationCommand } from './workstation.ts';
@@ -25,6 +26,7 @@ for (const add of [
   addStationCommand,
   addWorkstationCommand,
   addCertificateCommand,
+  addPublishCommand,
   addImportCommand,
   addReportCommand,
   addCheckCommand,

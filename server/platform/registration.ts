@@ -20,6 +20,7 @@ import type { Module } from './module.ts';
 import { numberingRouter } from './numbering/router.ts';
 import { seriesHaveNoGaps } from './numbering/series-check.ts';
 import { operationsModule, operationsRouters } from './operations/module.ts';
+import { releasesModule, releasesRouter } from './releases/module.ts';
 import { reportsRouter } from './reports/router.ts';
 import { exportReport, readReportPage, summariseReport } from './reports/tasks.ts';
 import { chainsAreWhole } from './seals/verify-chain.ts';
@@ -48,6 +49,7 @@ export const platformModules = [
   accessModule,
   workstationsModule,
   tlsModule,
+  releasesModule,
   operationsModule,
   messagesModule,
   customisingModule,
@@ -69,6 +71,7 @@ export const platformRouters = {
   lists: listsRouter,
   lookups: lookupsRouter,
   numbering: numberingRouter,
+  releases: releasesRouter,
   reports: reportsRouter,
   settings: settingsRouter,
 };

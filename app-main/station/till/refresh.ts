@@ -10,11 +10,13 @@ export async function refreshSetup({
   link,
   store,
   sessions,
+  updateTrouble,
 }: Station): Promise<Record<string, number>> {
   const known = knownUsers(store);
   const { setup, users, unposted, addresses } = await link.call(FETCH, (server) =>
     server.cashiering.till.setup.mutate({
       userIds: known.map(({ user }) => user.id),
+      updateTrouble,
       version: manifest.version,
     }),
   );

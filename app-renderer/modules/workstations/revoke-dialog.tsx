@@ -28,6 +28,11 @@ export function RevokeDialog({ row, onClose }: DialogProps & { row: ReportRow })
           {t('workstation.revoked-at', { when: instant(String(row.revokedAt)) })}
         </Alert>
       )}
+      {row.updateTrouble && (
+        <Alert color="orange" py="xs" title={t('workstation.update-trouble')}>
+          {row.updateTrouble}
+        </Alert>
+      )}
       <Text size="sm">{t('workstation.revoke-about')}</Text>
       <TextField
         label={t('field.reason')}

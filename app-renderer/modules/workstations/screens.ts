@@ -16,6 +16,14 @@ export const workstationsScreens: ScreenModule = {
     {
       menu: 'menu.admin',
       help: 'installation',
+      path: '/releases',
+      title: 'release.releases',
+      permission: 'releases.publish',
+      load: async () => (await import('./releases-screen.tsx')).ReleasesScreen,
+    },
+    {
+      menu: 'menu.admin',
+      help: 'installation',
       path: '/certificate',
       title: 'record.server-certificate',
       permission: 'certificate.manage',

@@ -13,7 +13,7 @@ declare module '../database/tables.ts' {
       holdAll: Flag;
     };
     /** The release that a workstation ran at its last contact. Its id is the workstation's. */
-    workstationReleases: { id: string; clientVersion: string };
+    workstationReleases: { id: string; clientVersion: string; updateTrouble: string | null };
   }
 }
 
@@ -30,5 +30,10 @@ export const migrations: Migration[] = [
       });
       await schema.createTable('workstationReleases', { id, clientVersion: column.key(40) });
     },
+  },
+  {
+    name: 'workstations-2-update-trouble',
+    up: (schema) =>
+      schema.addOptionalColumn('workstationReleases', 'updateTrouble', column.text(200)),
   },
 ];

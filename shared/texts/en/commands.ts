@@ -77,4 +77,7 @@ export const commands = {
   'command.revoked': 'Revoked {{code}}.',
   'command.not-among-campuses': 'There is no campus {{code}}.',
   'command.not-among-workstations': 'There is no workstation {{code}}.',
+  'command.publish': 'Sign the client’s installers, and offer them for download and as updates.',
+  'command.argument.installers': 'such as daftari-client-1.2.0-x64.exe',
+  'command.published': 'Published {{fileName}}, SHA-512 {{sha512}}',
 } as const;

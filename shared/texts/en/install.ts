@@ -128,4 +128,50 @@ export const install = {
     '{{login}} may not create tables in {{database}}. Make this user the database’s owner.',
   'setup.no-rights.mssql':
     '{{login}} may not create tables in {{database}}, or change its settings. Add this user to db_owner there.',
+  'permission.releases.publish': 'Publish releases, which every workstation installs',
+  'record.release': 'Release',
+  'action.published': 'Published',
+  'action.release-withdrawn': 'Withdrawn',
+  'workstation.update-trouble': 'Update problem',
+  'workstation.untrusted': 'Untrusted server',
+  'release.releases': 'Client releases',
+  'release.about':
+    'Workstations take the newest between shifts. New machines get it from /downloads on this server.',
+  'release.none': 'None yet. Publish the client’s installer, and this server offers it.',
+  'release.system': 'For',
+  'release.system.windows': 'Windows',
+  'release.system.linux': 'Debian or Ubuntu',
+  'release.file': 'Installer',
+  'release.file-hint': 'Such as daftari-client-1.2.0-x64.exe.',
+  'release.published-by': 'By',
+  'release.running': 'On this version',
+  'release.publish': 'Publish a release',
+  'release.sign': 'Sign and publish',
+  'release.publish-about':
+    'The institution’s key signs it, and every workstation will install it. Upgrade the server first, and publish only a file whose source you trust.',
+  'release.withdraw': 'Withdraw',
+  'release.withdraw-about':
+    '{{name}} will no longer be offered. Workstations that have installed it keep it.',
+  'release.bad-name':
+    '{{name}} is not named like the client’s installer: daftari-client-1.2.0-x64.exe or daftari-client_1.2.0_amd64.deb.',
+  'release.no-file': 'There is no file {{file}}.',
+  'release.not-installer': 'This file is not an installer of the kind that its name says.',
+  'release.incomplete': 'The file did not arrive whole. Send it again.',
+  'release.differs': 'Another file is published as version {{version}}. Withdraw that one first.',
+  'release.downloads': 'Download Daftari',
+  'release.download': 'Daftari {{version}} for {{system}}',
+  'release.megabytes': '({{megabytes}} MB)',
+  'release.downloads-advice':
+    'When it first starts, it asks for this server’s address and an enrolment code. An administrator makes the code under Administration, Workstations.',
+  'release.none-offered':
+    'No installer is published yet. An administrator does that under Set-up, Client releases.',
+  'release.unsigned':
+    'Release {{version}} is not signed by this institution’s key, and was refused.',
+  'release.none-ready': 'No update is ready.',
+  'release.shift-open': 'A shift is open. Close it, and then update.',
+  'release.not-installed':
+    'The installer could not be started. It needs an administrator’s consent.',
+  'release.update-to': 'Update to {{version}}',
+  'release.update-about':
+    'Daftari closes, installs the new release and opens again. The system asks for an administrator’s consent.',
 } as const;

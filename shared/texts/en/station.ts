@@ -1,7 +1,8 @@
 export const station = {
   'station.not-enrolled': 'This workstation is not enrolled yet.',
   'station.already-enrolled': 'This workstation is already enrolled.',
-  'station.already-running': 'Another Daftari workstation is using {{file}}. Close it first.',
+  'station.already-running':
+    'Another Daftari workstation is using {{file}}. Close it first; it may be open for another user of this machine.',
   'station.newer-file': '{{file}} was written by a newer Daftari. Install that release.',
   'station.server-address': 'Type the server’s address, such as 192.168.1.10:7420.',
   'station.no-server': 'No server answers at this address.',
@@ -16,4 +17,6 @@ export const station = {
     'No server answers at {{address}}. Check the name, the port and the firewall.',
   'station.impostor':
     'What answers at {{address}} cannot prove that it is this institution’s server, so nothing was sent to it.',
+  'station.no-folder':
+    'This user may not write in {{folder}}, where the machine’s till is kept. An administrator can allow it; on Linux, by adding the user to the group daftari-till.',
 } as const;

@@ -18,13 +18,14 @@ const setupSchema = z.object({
     .string()
     .regex(/^[\w.+-]{1,40}$/)
     .optional(),
+  updateTrouble: z.string().max(200).optional(),
 });
 
 /** What stations call. Older ones call it too, so whatever is added to an input must be optional. */
 export const tillRouter = router({
   deliver: workstationAction(deliverySchema, receiveDocuments),
-  setup: workstationAction(setupSchema, async (caller, { userIds, version }) => {
-    if (version) await noteClientVersion(caller, version);
+  setup: workstationAction(setupSchema, async (caller, { userIds, version, updateTrouble }) => {
+    if (version) await noteClientVersion(caller, version, updateTrouble ?? null);
     return read(caller, async (work) => ({
       setup: await tillSetup(work),
       users: await standingOf(work, userIds, caller.workstation.id),
