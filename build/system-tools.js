@@ -11,6 +11,12 @@ const TOOLS = [
   { names: ['slapd'], package: 'slapd' },
 ];
 
+/** What builds the installers. */
+export const INSTALLER_TOOLS = [
+  { names: ['makensis'], package: 'nsis' },
+  { names: ['dpkg-deb'], package: 'dpkg' },
+];
+
 /**
  * @param {string[]} names
  * @returns {string | undefined}
@@ -33,14 +39,17 @@ export function findSlapd() {
   return onPath(['slapd']);
 }
 
-/** @returns {void} */
-export function ensureSystemTools() {
-  const missing = TOOLS.filter(
-    (tool) => !(tool.package === 'chromium' ? findChromium() : onPath(tool.names)),
-  ).map((tool) => tool.package);
+/**
+ * @param {{ names: string[], package: string }[]} [tools]
+ * @returns {void}
+ */
+export function ensureSystemTools(tools = TOOLS) {
+  const missing = tools
+    .filter((tool) => !(tool.package === 'chromium' ? findChromium() : onPath(tool.names)))
+    .map((tool) => tool.package);
   if (missing.length === 0) return;
   if (!onPath(['apt-get'])) {
-    console.error(`The tests need ${missing.join(', ')}. Install them, and run the tests again.`);
+    console.error(`This needs ${missing.join(', ')}. Install them, and run it again.`);
     process.exit(1);
   }
   console.error(`Installing ${missing.join(', ')}…`);

@@ -1,4 +1,4 @@
-import { spawn, spawnSync } from 'node:child_process';
+import { spawn, spawnSync, type SpawnOptions } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
@@ -50,7 +50,7 @@ export interface Running {
 export async function startProgram(
   command: string[],
   ready: RegExp,
-  options: { cwd?: string } = {},
+  options: Pick<SpawnOptions, 'cwd' | 'env' | 'uid' | 'gid'> = {},
 ): Promise<Running> {
   const child = spawn(command[0]!, command.slice(1), {
     ...options,
