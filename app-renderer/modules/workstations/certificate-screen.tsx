@@ -101,6 +101,7 @@ function UseDialog({ onClose }: DialogProps): ReactNode {
   return (
     <FormDialog form={form} title={t('tls.use')} onClose={onClose}>
       <FileInput
+        placeholder={t('setup.choose-file')}
         label={t('tls.certificate-file')}
         description={t('tls.certificate-hint')}
         withAsterisk
@@ -108,6 +109,7 @@ function UseDialog({ onClose }: DialogProps): ReactNode {
         {...form.field('certificate')}
       />
       <FileInput
+        placeholder={t('setup.choose-file')}
         label={t('tls.key-file')}
         description={t('tls.key-hint')}
         clearable

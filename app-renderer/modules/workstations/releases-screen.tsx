@@ -74,6 +74,7 @@ function PublishDialog({ onClose }: DialogProps): ReactNode {
     >
       <Text size="sm">{t('release.publish-about')}</Text>
       <FileInput
+        placeholder={t('setup.choose-file')}
         label={t('release.file')}
         description={t('release.file-hint')}
         accept=".exe,.deb"

@@ -63,7 +63,7 @@ export const commands = {
   'command.option.key':
     'its private key, if that file lacks it; a passphrase comes from DAFTARI_KEY_PASSPHRASE',
   'command.option.renew':
-    'make a new one of the server’s own, also for these names, parted by commas',
+    'make a new one of the server’s own, also for these names, separated by commas',
   'command.key-needs-use': '--key goes with --use.',
   'command.certificate-facts':
     'Issuer: {{issuer}}\nNames: {{names}}\nValid until: {{validUntil}}\nSHA-256: {{fingerprint}}',
