@@ -74,7 +74,8 @@ function ScanDialog({
 }: DialogProps & { offer: Offer; onConfirmed(recoveryCodes: string[]): void }): ReactNode {
   const form = useForm({
     initial: { code: '' },
-    submit: (values) => server.access.confirmSecondFactor.mutate({ ...values, secret: offer.secret }),
+    submit: (values) =>
+      server.access.confirmSecondFactor.mutate({ ...values, secret: offer.secret }),
     onDone: ({ recoveryCodes }) => onConfirmed(recoveryCodes),
   });
   return (

@@ -75,7 +75,11 @@ export const accessRouter = router({
     changePassword,
   ),
   beginSecondFactor: personAction('signed-in', confirmation, beginSecondFactor),
-  confirmSecondFactor: personAction('signed-in', z.object({ secret: code, code }), confirmSecondFactor),
+  confirmSecondFactor: personAction(
+    'signed-in',
+    z.object({ secret: code, code }),
+    confirmSecondFactor,
+  ),
   removeSecondFactor: personAction('signed-in', confirmation, removeSecondFactor),
 
   user: query('users.manage', byId, getUser),

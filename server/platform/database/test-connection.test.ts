@@ -73,11 +73,11 @@ test.each([
 
 test.runIf(process.env.DAFTARI_TEST_DATABASE)('a real server’s answers are explained', async () => {
   const empty = await scratchDatabase();
-  await testConnection(empty, { empty: true });
-  await testConnection(empty, { empty: true });
+  await testConnection(empty, { strict: true });
+  await testConnection(empty, { strict: true });
   const changed = (changes) => testConnection(Object.assign(new URL(empty), changes).href);
   await expect(changed({ pathname: '/nowhere' })).rejects.toBeRefusal('setup.no-database');
   await expect(changed({ username: 'nobody' })).rejects.toThrow('refused nobody');
   const used = readDataFolder((await openOffice()).platform.dataFolder).address;
-  await expect(testConnection(used, { empty: true })).rejects.toBeRefusal('setup.in-use');
+  await expect(testConnection(used, { strict: true })).rejects.toBeRefusal('setup.in-use');
 });

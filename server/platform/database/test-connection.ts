@@ -33,9 +33,9 @@ const CAUSES: [sign: RegExp, text: TextKey, field: string][] = [
 
 /**
  * Connects, and makes a table that it takes back. A failure is refused in an administrator's words.
- * With `empty`, so is a database that holds an institution.
+ * With `strict`, so is a database that holds an institution, or that does not encrypt when asked to.
  */
-export async function testConnection(address: string, { empty = false } = {}): Promise<void> {
+export async function testConnection(address: string, { strict = false } = {}): Promise<void> {
   const engine = engineOf(address);
   if (engine === 'sqlite') return;
   const url = URL.parse(address);
@@ -43,13 +43,18 @@ export async function testConnection(address: string, { empty = false } = {}): P
   if (engine === 'mssql' && url.pathname.length < 2) throw refuse('setup.name-database');
 
   try {
-    await rehearse(address, empty);
+    await rehearse(address, strict);
+    // The driver goes on in the clear with a server that offers no encryption.
+    if (strict && engine === 'mssql' && (await signIn(address)) === 'unencrypted')
+      throw refuse('setup.no-encryption.mssql', { host: url.hostname }, 'encryption');
   } catch (error) {
     if (error instanceof Refusal && error.id.startsWith('setup.')) throw error;
     // SQL Server says "Login failed" for a database that is missing, too.
     url.pathname = '/master';
     const missing =
-      engine === 'mssql' && signsOf(error).includes('ELOGIN') && (await admitsLogin(url.href));
+      engine === 'mssql' &&
+      signsOf(error).includes('ELOGIN') &&
+      (await signIn(url.href)) !== 'refused';
     throw explainFailure(missing ? new Error('Cannot open database') : error, address);
   }
 }
@@ -107,12 +112,16 @@ async function holdsInstitution({ reader }: Database): Promise<boolean> {
   return (await reader.selectFrom('userRoles').select('id').limit(1).execute()).length > 0;
 }
 
-/** Signs in and no more: opening a database as Daftari does would change its settings. */
-async function admitsLogin(address: string): Promise<boolean> {
-  const { mssqlConfig } = await import('./mssql.ts');
-  const pool = new (await import('mssql')).default.ConnectionPool(mssqlConfig(address));
+/** Signs in to SQL Server and no more: opening a database as Daftari does would change its settings. */
+async function signIn(address: string): Promise<'refused' | 'accepted' | 'unencrypted'> {
+  const config = (await import('./mssql.ts')).mssqlConfig(address);
+  let wantsEncryption = config.options?.encrypt;
+  const pool = new (await import('mssql')).default.ConnectionPool({
+    ...config,
+    beforeConnect: (connection) => connection.on('secure', () => (wantsEncryption = false)),
+  });
   return pool.connect().then(
-    () => pool.close().then(() => true),
-    () => false,
+    () => pool.close().then(() => (wantsEncryption ? 'unencrypted' : 'accepted')),
+    () => 'refused',
   );
 }

@@ -18,6 +18,6 @@ export async function chooseDatabase(
   address: string | undefined,
 ): Promise<void> {
   await assertNoInstitution(platform);
-  if (address) await testConnection(address, { empty: true });
+  if (address) await testConnection(address, { strict: true });
   createDataFolder(platform.dataFolder, address);
 }

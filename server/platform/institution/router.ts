@@ -51,7 +51,7 @@ export const institutionRouter = router({
   testDatabase: publicAction(databaseChoiceSchema.extend(withCode), async ({ platform }, input) => {
     await admitToSetUp(platform, input);
     const address = addressOf(input);
-    if (address) await testConnection(address, { empty: true });
+    if (address) await testConnection(address, { strict: true });
   }),
   /** The server has moved once `databaseMark` gives what is `awaited`. */
   chooseDatabase: publicAction(
