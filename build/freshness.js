@@ -22,6 +22,8 @@ export function ensureBuilt() {
  * @returns {boolean}
  */
 function changedSince(time) {
+  // The bundle holds the version.
+  if (statSync(join(root, 'package.json')).mtimeMs > time) return true;
   return SOURCES.some((folder) =>
     readdirSync(join(root, folder), { recursive: true, encoding: 'utf8' }).some(
       (name) => /(?<!\.test)\.\w+$/.test(name) && statSync(join(root, folder, name)).mtimeMs > time,

@@ -63,7 +63,13 @@ test('only these procedures and routes are open to strangers, and every other re
     [
       ...new Set(routes.filter(({ access }) => access === 'public').map(({ url }) => url)),
     ].toSorted(),
-  ).toEqual(['/certificate/proof', '/health', '/sms-reports/:key']);
+  ).toEqual([
+    '/certificate/proof',
+    '/downloads',
+    '/health',
+    '/releases/:name',
+    '/sms-reports/:key',
+  ]);
 
   const http = await openHttp(office.platform);
   const roleId = await office.api.access.saveRole({ code: 'NONE', name: 'None', permissions: [] });
