@@ -3,6 +3,7 @@ import { codeAt } from '#server/testing/authenticator.ts';
 import { DIRECTORY_PASSWORD, startDirectory } from '#server/testing/directory.ts';
 import { openHttp } from '#server/testing/http.ts';
 import { PASSWORD } from '#server/testing/office.ts';
+import { stationRouter } from './router.ts';
 import { openPayPoint } from './testing/pay-point.ts';
 
 async function begin() {
@@ -62,6 +63,46 @@ test('with the cable out the till locks when idle, pauses after three wrong pass
   await pay();
   desk.unplug();
   await expect(signIn({ unlock: true })).rejects.toBeRefusal('station.offline-sign-in');
+});
+
+test('the station’s own procedures refuse a stranger, a locked screen and a user without the permission', async () => {
+  const { office, desk, signIn } = await begin();
+  async function answeredFor(refusal) {
+    const answered = [];
+    for (const path of Object.keys(stationRouter._def.procedures)) {
+      if (/session\.(lock|signOut)$/.test(path)) continue;
+      const caller = stationRouter.createCaller({ station: desk.station });
+      const call = path.split('.').reduce((node, name) => node[name], caller);
+      if ((await call().catch((error) => error))?.cause?.id !== refusal)
+        answered.push(path.slice(8));
+    }
+    return answered.toSorted();
+  }
+  const open = [
+    'connection.change',
+    'connection.get',
+    'session.about',
+    'session.enrol',
+    'session.signIn',
+  ];
+  await desk.api.session.lock.mutate();
+  expect(await answeredFor('access.screen-locked')).toEqual(open);
+  await desk.api.session.signOut.mutate();
+  expect(await answeredFor('access.signed-out')).toEqual(open);
+
+  await office.as('auditor');
+  await signIn({ login: 'auditor' });
+  expect((await answeredFor('access.forbidden')).filter((path) => !open.includes(path))).toEqual([
+    'connection.installUpdate',
+    'devices.nextScans',
+    'devices.printTestPage',
+    'devices.printerStatus',
+    'devices.readerStatus',
+    'devices.settings',
+    'devices.testPagePdf',
+    'session.touch',
+    'till.link',
+  ]);
 });
 
 test('a witness gives her code and keeps her one session; offline the code waits for the link', async () => {

@@ -43,7 +43,7 @@ export interface Sessions {
   catchUp(): Promise<void>;
   /** Takes the server's word for what the signed-in user may do now, or that she may not stay. */
   refresh(user: SignedInUser | undefined): void;
-  /** Signs out the user whose token the server has turned down, if she is still here. */
+  /** Ends the session whose token the server has turned down, if it is still the present one. */
   expire(token: string | undefined): void;
 }
 
@@ -114,6 +114,13 @@ export function openSessions(parts: {
     return user;
   }
 
+  /** A screen keeps its user's work behind the lock, until she has signed in again. */
+  function end(ended: Session): void {
+    if (session !== ended) return;
+    session =
+      ended.touchedAtMilliseconds === undefined ? undefined : { user: ended.user, locked: true };
+  }
+
   async function trade(waiting: Session, credentials: Credentials): Promise<void> {
     const { postponed } = waiting;
     if (postponed && performance.now() < postponed.untilMilliseconds) throw postponed.reason;
@@ -122,11 +129,10 @@ export function openSessions(parts: {
       Object.assign(waiting, { user, token, credentials: undefined });
     } catch (error) {
       if (isOneOf(error, SIGN_IN_STEPS)) {
-        // Her work stays behind the lock while she gives the code or a new password.
-        Object.assign(waiting, { locked: true, credentials: undefined });
+        end(waiting);
       } else if (isOneOf(error, ['access.wrong-password'])) {
         forgetUser(store, waiting.user.login);
-        if (session === waiting) session = undefined;
+        end(waiting);
       } else {
         if (isOneOf(error, ['access.directory-away', 'access.too-many-requests']))
           waiting.postponed = {
@@ -161,7 +167,8 @@ export function openSessions(parts: {
         ({ recoveryCodes } = accepted);
       } catch (error) {
         const { login, password } = request;
-        const user = await offline(error, request, resumed !== undefined);
+        const stands = Boolean(resumed?.token ?? resumed?.credentials);
+        const user = await offline(error, request, stands);
         next = resumed?.token
           ? { user, token: resumed.token }
           : { user, credentials: { login, password } };
@@ -227,7 +234,7 @@ export function openSessions(parts: {
       else session = undefined;
     },
     expire(token) {
-      if (token && session?.token === token) session = undefined;
+      if (token && session?.token === token) end(session);
     },
   };
   return sessions;

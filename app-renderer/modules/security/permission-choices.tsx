@@ -1,4 +1,4 @@
-import { Checkbox, SimpleGrid } from '@mantine/core';
+import { Box, Checkbox } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { Bound } from '#kit/use-form.ts';
 import type { Permission } from '#shared/access.ts';
@@ -10,11 +10,17 @@ export function PermissionChoices({
 }: Bound<string[]> & { permissions: Permission[] }): ReactNode {
   return (
     <Checkbox.Group aria-label={t('admin.permission')} {...bound}>
-      <SimpleGrid cols={2} verticalSpacing={8} mb={4}>
+      <Box style={{ columns: 2 }}>
         {permissions.map((permission) => (
-          <Checkbox key={permission} value={permission} label={t(`permission.${permission}`)} />
+          <Checkbox
+            key={permission}
+            pb={8}
+            style={{ breakInside: 'avoid' }}
+            value={permission}
+            label={t(`permission.${permission}`)}
+          />
         ))}
-      </SimpleGrid>
+      </Box>
     </Checkbox.Group>
   );
 }

@@ -27,7 +27,7 @@ const fields = {
     default: true,
   },
   guessesPerMinute: { ...whole, label: 'field.guesses-per-minute', min: 5, max: 10_000 },
-  requestsPerMinute: { ...whole, label: 'field.requests-per-minute', min: 600, max: 1_000_000 },
+  requestsPerMinute: { ...whole, label: 'field.requests-per-minute', min: 120, max: 1_000_000 },
 } as const;
 
 export type Policy = ValuesOf<typeof fields>;

@@ -32,10 +32,10 @@ export const auditTrail = defineReport({
     at: { type: 'instant', label: 'field.time' },
     userName: { type: 'text', label: 'record.user', grow: 1 },
     place: { type: 'text', label: 'record.workstation', width: 120 },
-    module: { type: 'choice', label: 'audit.module', labelPrefix: 'audit-module.', width: 140 },
+    module: { type: 'choice', label: 'audit.module', labelPrefix: 'audit-module.', width: 136 },
     kind: { type: 'choice', label: 'field.kind', labelPrefix: 'record.' },
     label: { type: 'text', label: 'audit.record', grow: 2 },
-    action: { type: 'choice', label: 'audit.action', labelPrefix: 'action.', grow: 1 },
+    action: { type: 'choice', label: 'audit.action', labelPrefix: 'action.', width: 176 },
   },
   order: ['-at', '-id'],
   query(work, { from, fromTime, to, toTime, user, workstation, module, record, recordId }) {

@@ -41,7 +41,7 @@ export const security = {
   'access.locked-alert':
     'The account {{login}} is locked after {{failures}} failed sign-ins, the last from {{place}}.',
   'access.locked-offline-alert':
-    'Wrong passwords for {{login}} paused her sign-in at {{place}} on {{at}}, while it was offline.',
+    'Wrong passwords for {{login}} paused that sign-in at {{place}} on {{at}}, while it was offline.',
   'access.dormant-alert': 'The account {{login}} was disabled after {{days}} days without use.',
   'access.who-can': 'Who can do what',
   'access.who-can-about':
@@ -52,7 +52,7 @@ export const security = {
   'refused.disabled': 'The account is disabled',
   'refused.dormant': 'The account is dormant',
   'refused.directory': 'The directory could not be reached',
-  'refused.no-group': 'The directory gives her no role',
+  'refused.no-group': 'The directory gives no role',
 
   'password.rejected': '{{rules}}',
   'password.too-short': 'Use at least {{least}} characters.',
@@ -73,10 +73,10 @@ export const security = {
   'policy.zero-never': '0 is never.',
   'policy.history-hint': 'The present one is always refused.',
   'policy.lock-hint': '0 is until an administrator unlocks it.',
-  'policy.single-hint': 'Signing in ends her session anywhere else.',
+  'policy.single-hint': 'Signing in ends the user’s session anywhere else.',
   'policy.offline-hint':
-    'At a workstation where she has signed in before, while the server is away.',
-  'field.min-length': 'Least characters',
+    'At a workstation where the user has signed in before, while the server is away.',
+  'field.min-length': 'Minimum length',
   'field.history': 'Last passwords that may not be reused',
   'field.expiry-days': 'Days until a password expires',
   'field.mixed': 'Needs a letter, a digit and a symbol',
@@ -86,7 +86,7 @@ export const security = {
   'field.dormant-days': 'Days unused until it is disabled',
   'field.idle-minutes': 'Idle minutes until the screen locks',
   'field.single-session': 'One session for each user',
-  'field.offline-without-code': 'Offline, the password does without the second factor',
+  'field.offline-without-code': 'Offline, accept the password without the second factor',
   'field.guesses-per-minute': 'Failed sign-ins a minute, for each address',
   'field.requests-per-minute': 'Requests a minute, for each session or token',
 
@@ -116,7 +116,7 @@ export const security = {
     'Each of these signs you in once without your phone. Keep them on paper: they are not shown again.',
   'factor.reset': 'Reset second factor',
   'factor.reset-question':
-    'Be sure that it is {{name}} who asks. She is signed out, and her password alone lets her in or set up a new phone.',
+    'Be sure that it is {{name}} who asks. Its sessions end, and the password alone will then open this account.',
   'factor.needed-by-role': 'Its users need a second factor',
   'secret.copy': 'Copy',
   'secret.select-to-copy': 'The text is selected. Press Ctrl+C to copy it.',
@@ -125,9 +125,9 @@ export const security = {
   'admin.locked': 'Locked out',
   'admin.locked-about': 'Failed sign-ins have locked this account.',
   'admin.last-sign-in': 'Last sign-in',
-  'admin.must-change': 'Must choose her own password at first sign-in',
+  'admin.must-change': 'Must choose a new password at first sign-in',
   'admin.from-directory': 'Signs in through the directory',
-  'admin.from-directory-hint': 'The directory checks her password, and her groups give her roles.',
+  'admin.from-directory-hint': 'The directory checks the password, and its groups give the roles.',
   'admin.copy-role': 'Copy to a new role',
   'admin.remove-role-question':
     'This removes the role {{name}}, if no user or directory group has it.',
@@ -214,13 +214,13 @@ export const security = {
   'ldap.connected-unencrypted': 'The directory answers and may be searched, without encryption.',
   'ldap.nobody': 'Not exactly one entry under the search base has the login {{login}}.',
   'ldap.found': '{{name}} is {{dn}}.',
-  'ldap.roles': 'Her groups give: {{roles}}.',
-  'ldap.no-roles': 'None of her groups gives a role, so she cannot sign in.',
+  'ldap.roles': 'The groups give: {{roles}}.',
+  'ldap.no-roles': 'None of the groups gives a role, so this user cannot sign in.',
   'ldap.password-accepted': 'The directory accepts the password.',
   'ldap.login-unusable':
     'The login “{{login}}” cannot be used here, where a login has up to 60 letters, digits and . _ @ - only.',
   'ldap.login-taken':
-    'Another account here has the login {{login}}. If it is hers, mark it under Users as signing in through the directory; if not, give it another login.',
+    'Another account here has the login {{login}}. If it is the same person’s, mark it under Users as signing in through the directory; if not, give it another login.',
   'ldap.login-alert': 'A user of the directory was turned away. {{reason}}',
   'ldap.away-alert': 'The directory cannot be used. {{reason}}',
   'ldap.no-such-host': 'The server cannot find that host name. Check its spelling, and the DNS.',

@@ -63,7 +63,7 @@ test('OpenLDAP’s groups give roles, nothing but her password lets her in, and 
     passed: true,
     text: 'The directory accepts the password.',
   });
-  expect((await lastStep({ login: 'student' })).text).toMatch(/None of her groups/);
+  expect((await lastStep({ login: 'student' })).text).toMatch(/None of the groups/);
   await office.api.access.unmapGroup({ id: registry });
   await followDirectory(office.platform);
   expect((await userOfToken(office.platform, token)).roles).toEqual(['Cashier']);

@@ -222,7 +222,7 @@ test('an account that nobody uses is disabled, but never the last administrator'
 
 test('an address that keeps failing must wait, and so must a flood, while honest work goes on', async () => {
   const { office } = await begin();
-  await office.configure('sign-in-policy', { guessesPerMinute: 5, requestsPerMinute: 600 });
+  await office.configure('sign-in-policy', { guessesPerMinute: 5, requestsPerMinute: 120 });
   const http = await openHttp(office.platform);
   const [flooder, other] = await Promise.all(Array.from({ length: 6 }, () => http.signIn('admin')));
   for (let guesses = 0; guesses < 5; guesses += 1)
@@ -233,7 +233,7 @@ test('an address that keeps failing must wait, and so must a flood, while honest
     ).toBe('422 workstation.wrong-code');
   await expect(http.signIn('admin')).rejects.toBeRefusal('access.too-many-requests');
 
-  for (let requests = 0; requests < 600; requests += 20)
+  for (let requests = 0; requests < 120; requests += 20)
     await Promise.all(Array.from({ length: 20 }, () => flooder.call('reports.list')));
   expect(await flooder.refusalOf('reports.list')).toBe('429 access.too-many-requests');
   const refused = await flooder.fetch('/api/openapi.json');
