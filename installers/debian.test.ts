@@ -52,9 +52,12 @@ async function freePort() {
   return String(port);
 }
 
-/** Where systemd runs, the package has started the service. Elsewhere this follows the unit's words. */
+/** Where no systemd runs, this follows the unit's words. */
 async function startService() {
-  if (existsSync('/run/systemd/system')) return { stop: async () => {} };
+  if (existsSync('/run/systemd/system')) {
+    run('systemctl', ['start', 'daftari']);
+    return { stop: async () => run('systemctl', ['stop', 'daftari']) };
+  }
   const unit = (key) => new RegExp(`^${key}=(.*)$`, 'm').exec(readFileSync(UNIT, 'utf8'))[1];
   const script = `. ${unit('EnvironmentFile')}; umask ${unit('UMask')}; exec ${unit('ExecStart')}`;
   const [uid, gid] = ['-u', '-g'].map((which) => Number(run('id', [which, unit('User')])));
@@ -93,7 +96,7 @@ function installedClient() {
   };
 }
 
-test('both debs install, take receipts over TLS for two users of one machine, and update', async () => {
+test('both debs install, take receipts over TLS for two users of one machine, update and restore', async () => {
   expect(process.getuid(), 'Installing packages needs root').toBe(0);
   const traces = [
     DATA,
@@ -178,7 +181,11 @@ test('both debs install, take receipts over TLS for two users of one machine, an
   await expect.poll(older.output, PATIENTLY).toContain('Relaunching');
   expect(existsSync('/usr/bin/daftari-client')).toBe(true);
 
+  const backup = join(openFolder(), 'college.backup');
+  daftari('backup', '--out', backup);
   await service.stop();
+  run('find', [DATA, '-mindepth', '1', '-delete']);
+  daftari('restore', backup);
   run('dpkg', ['-i', serverDeb]);
   await startService();
   await expect.poll(async () => (await fetch(`${url}/health`)).status, PATIENTLY).toBe(200);
