@@ -74,6 +74,11 @@ export function Frame(): ReactNode {
   );
 }
 
+/** An administrator's menu is longer than a small screen. */
+function keepInView(link: HTMLElement | null): void {
+  link?.scrollIntoView({ block: 'nearest' });
+}
+
 function Navigation({ pathname }: { pathname: string }): ReactNode {
   const usable = screensFor(useSession());
   const listed = usable.filter(
@@ -96,6 +101,7 @@ function Navigation({ pathname }: { pathname: string }): ReactNode {
               <a
                 key={path}
                 href={hrefOf(path)}
+                ref={path === pathname ? keepInView : undefined}
                 aria-current={path === pathname ? 'page' : undefined}
               >
                 {Icon && <Icon size={16} />}

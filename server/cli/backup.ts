@@ -4,18 +4,19 @@ import { Option, type Command } from 'commander';
 import { modules } from '#modules/registry.ts';
 import { isArchive } from '#platform/backups/archive.ts';
 import { openBackup, rowsIn } from '#platform/backups/contents.ts';
+import { unreadable, unwritable } from '#platform/backups/file-errors.ts';
 import { moveDatabase, retireEmbeddedDatabase } from '#platform/backups/move-database.ts';
 import { recordBackup } from '#platform/backups/record-backup.ts';
 import { assertEmptyFolder, restoreBackup } from '#platform/backups/restore-backup.ts';
 import { assertLongEnough, savedPassphrase } from '#platform/backups/settings.ts';
-import { unwritable, writeBackup } from '#platform/backups/write-backup.ts';
+import { writeBackup } from '#platform/backups/write-backup.ts';
 import { runChecks } from '#platform/checks/run-checks.ts';
 import { engineOf } from '#platform/database/database.ts';
 import { runTask, type TaskCaller } from '#platform/jobs/task.ts';
 import { closePlatform } from '#platform/open-platform.ts';
 import { operatorOf } from '#platform/access/actors.ts';
 import { read, transact } from '#platform/work.ts';
-import { messageOf, refuse } from '#shared/refusal.ts';
+import { refuse } from '#shared/refusal.ts';
 import { t } from '#shared/texts/index.ts';
 import { openInstitution } from '../open-server.ts';
 import { printChecks } from './check.ts';
@@ -138,7 +139,7 @@ function givenPassphrase({ passphraseFile }: Options): string | null {
   try {
     return readFileSync(passphraseFile, 'utf8').replace(/^\uFEFF|\r?\n$/g, '');
   } catch (error) {
-    throw refuse('backup.unreadable', { file: passphraseFile, reason: messageOf(error) });
+    throw unreadable(error, passphraseFile);
   }
 }
 

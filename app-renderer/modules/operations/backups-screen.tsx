@@ -44,10 +44,10 @@ export function BackupsScreen(): ReactNode {
               {(close) => <PassphraseDialog onClose={close} />}
             </DialogButton>
           )}
-          <Button component="a" variant="default" href={hrefOf('/settings?tab=backups')}>
+          <Button component="a" variant="default" href={hrefOf('/backup-schedule')}>
             {t('backups.schedule')}
           </Button>
-          {overview.data?.native && (
+          {typeof overview.data?.native === 'boolean' && (
             <Menu>
               <Menu.Target>
                 <Button
@@ -60,10 +60,18 @@ export function BackupsScreen(): ReactNode {
               </Menu.Target>
               <Menu.Dropdown>
                 {NATIVE_KINDS.map((kind) => (
-                  <Menu.Item key={kind} onClick={() => take.mutate(kind)}>
+                  <Menu.Item
+                    key={kind}
+                    disabled={!overview.data?.native}
+                    onClick={() => take.mutate(kind)}
+                  >
                     {t(`native-backup.take-${kind}`)}
                   </Menu.Item>
                 ))}
+                <Menu.Divider />
+                <Menu.Item component="a" href={hrefOf('/sql-server-backups')}>
+                  {t('backups.schedule')}
+                </Menu.Item>
               </Menu.Dropdown>
             </Menu>
           )}

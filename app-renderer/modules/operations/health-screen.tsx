@@ -117,7 +117,7 @@ function Tiles({ database, servers, jobs, backups }: Health): ReactNode {
           waiting: jobs.waiting,
         })}
         note={t('health.jobs-ended', { done: jobs.done, failed: jobs.failed })}
-        good={jobs.failed === 0}
+        good={jobs.waiting === 0}
         to="/jobs"
       />
     </SimpleGrid>

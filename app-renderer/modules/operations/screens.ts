@@ -26,6 +26,20 @@ export const operationsScreens: ScreenModule = {
       load: async () => (await import('./backups-screen.tsx')).BackupsScreen,
     },
     {
+      path: '/backup-schedule',
+      title: 'backups.schedule',
+      permission: 'backups.manage',
+      help: 'backups',
+      settings: 'backups',
+    },
+    {
+      path: '/sql-server-backups',
+      title: 'native-backup.title',
+      permission: 'backups.manage',
+      help: 'backups',
+      settings: 'native-backups',
+    },
+    {
       ...operations,
       path: '/jobs',
       title: 'jobs.title',

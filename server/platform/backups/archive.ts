@@ -3,7 +3,8 @@ import { open, type FileHandle } from 'node:fs/promises';
 import { promisify } from 'node:util';
 import { deflateRaw, inflateRaw } from 'node:zlib';
 import { z } from 'zod';
-import { messageOf, refuse } from '#shared/refusal.ts';
+import { refuse } from '#shared/refusal.ts';
+import { unreadable } from './file-errors.ts';
 
 // An archive is MAGIC and then frames, each a 32-bit length and that many bytes. The first frame is
 // the header, in clear. Every other is one compressed record with a tag that covers the header and
@@ -108,7 +109,7 @@ export async function isArchive(file: string): Promise<boolean> {
 
 async function readHeader(file: string): Promise<Buffer> {
   const recognised = await isArchive(file).catch((error: unknown) =>
-    Promise.reject(refuse('backup.unreadable', { file, reason: messageOf(error) })),
+    Promise.reject(unreadable(error, file)),
   );
   if (!recognised) throw refuse('backup.not-a-backup', { file });
   const handle = await open(file);

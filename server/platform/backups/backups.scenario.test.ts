@@ -316,7 +316,7 @@ test('scheduled backups are taken once, copied, tried and pruned, and a failure 
   rmSync(secondFolder, { recursive: true });
   await runOn('2026-03-15');
   expect(await office.report('alerts')).toMatchObject([
-    { message: expect.stringMatching(/^Backup failed\. .*cannot be written: ENOENT/) },
+    { message: expect.stringMatching(/^Backup failed\. .*share is not connected/) },
   ]);
   expect(await office.report('jobs', { status: 'waiting' })).toHaveLength(1);
 

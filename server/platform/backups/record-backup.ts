@@ -12,9 +12,17 @@ type Taken = Pick<RowOf<'backups'>, 'kind' | 'path' | 'takenAt'> &
 export async function recordBackup(work: Work, { bytes, ...taken }: Taken): Promise<string> {
   const id = newId();
   const kilobytes = bytes === undefined ? null : Math.ceil(bytes / 1024);
+  const host = taken.host ?? hostname();
+  // It has replaced any earlier file of that name.
+  await work.db
+    .updateTable('backups')
+    .set({ status: 'removed' })
+    .where('host', '=', host)
+    .where('path', '=', taken.path)
+    .execute();
   await work.db
     .insertInto('backups')
-    .values({ host: hostname(), ...taken, id, kilobytes, status: 'kept' })
+    .values({ ...taken, host, id, kilobytes, status: 'kept' })
     .execute();
   // Windows' rule knows both kinds of slash, and SQL Server may be on either system.
   const label = win32.basename(taken.path);

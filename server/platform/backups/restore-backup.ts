@@ -13,6 +13,7 @@ import { migrationsOf, type Module } from '../module.ts';
 import { closePlatform, openPlatform } from '../open-platform.ts';
 import { transact } from '../work.ts';
 import type { Backup } from './contents.ts';
+import { unwritable } from './file-errors.ts';
 import { writeFolderFiles } from './folder-files.ts';
 import { loadDatabase } from './load-database.ts';
 
@@ -61,7 +62,7 @@ export async function restoreBackup(backup: Backup, to: Destination): Promise<Ch
   } catch (error) {
     for (const path of created ? [created] : entriesOf(folder).map((name) => join(folder, name)))
       rmSync(path, { recursive: true, force: true });
-    throw error;
+    throw unwritable(error, folder);
   }
 
   const platform = await openPlatform({ dataFolder: folder, modules });

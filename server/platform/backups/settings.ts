@@ -8,7 +8,7 @@ import { readTimes } from '../jobs/schedules.ts';
 import type { Platform } from '../platform.ts';
 import { readSetting } from '../settings/setting-rows.ts';
 import { defineSettings } from '../settings/settings.ts';
-import { unwritable } from './write-backup.ts';
+import { unwritable } from './file-errors.ts';
 
 const MIN_PASSPHRASE_LENGTH = 12;
 

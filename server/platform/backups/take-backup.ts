@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { copyFile, mkdir, open, rename, rm } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { addDays } from '#shared/dates.ts';
@@ -10,11 +11,12 @@ import { settingsOf } from '../settings/settings.ts';
 import { read, transact, type Work } from '../work.ts';
 import { backupsIn, nameFor, prefixOf, removeDrafts } from './backup-files.ts';
 import { openBackup, rowsIn } from './contents.ts';
+import { unwritable } from './file-errors.ts';
 import { recordBackup } from './record-backup.ts';
 import { expiredAmong, type Retention } from './retention.ts';
 import { backupSettings, ownFolder } from './settings.ts';
 import { trialRestore } from './trial-restore.ts';
-import { unwritable, writeBackup } from './write-backup.ts';
+import { writeBackup } from './write-backup.ts';
 
 /** Takes an encrypted backup as the settings say, copies it, and removes those that have expired. */
 export const takeBackup: Task<{ kind: 'scheduled' | 'manual' }, { id: string }> = {
@@ -84,7 +86,7 @@ async function copyBackup(file: string, folder: string, passphrase: string): Pro
     await rename(draft, copy);
     return copy;
   } catch (error) {
-    await rm(draft, { force: true });
+    if (existsSync(draft)) await rm(draft);
     throw unwritable(error, copy);
   }
 }

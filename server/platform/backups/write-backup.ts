@@ -1,9 +1,8 @@
+import { existsSync } from 'node:fs';
 import { rename, rm, stat } from 'node:fs/promises';
 import { newId } from '#shared/ids.ts';
-import { refuse } from '#shared/refusal.ts';
 import release from '../../../package.json' with { type: 'json' };
 import { catalogueOf } from '../database/catalogue.ts';
-import { propertyOf } from '../database/connector.ts';
 import { appliedMigrations } from '../database/migrate.ts';
 import { countRows } from '../database/queries.ts';
 import type { Db } from '../database/tables.ts';
@@ -12,6 +11,7 @@ import { migrationsOf } from '../module.ts';
 import type { Platform } from '../platform.ts';
 import { writeArchive } from './archive.ts';
 import { openBackup, rowsIn, type Manifest } from './contents.ts';
+import { unwritable } from './file-errors.ts';
 import { readFolderFiles } from './folder-files.ts';
 import { anyTable, newDigest, rowsAsText } from './table-rows.ts';
 
@@ -49,20 +49,9 @@ export async function writeBackup(source: Source, request: BackupRequest): Promi
     await rename(draft, file);
     return { manifest, skipped, bytes: (await stat(file)).size };
   } catch (error) {
-    await rm(draft, { force: true });
+    if (existsSync(draft)) await rm(draft);
     throw unwritable(error, file);
   }
-}
-
-/** Turns the file system's error into a refusal that names the file. */
-export function unwritable(error: unknown, file: string, field?: string): unknown {
-  if (!(error instanceof Error) || !propertyOf(error, 'syscall')) return error;
-  // Node ends the message with the call and the draft's path.
-  return refuse(
-    'backup.unwritable',
-    { file, reason: error.message.replace(/, \w+( '.*)?$/s, '') },
-    field,
-  );
 }
 
 async function addDatabase(

@@ -188,6 +188,15 @@ export const operations = {
   'backup.newer-format': '{{file}} was written by a newer Daftari. Install the latest release.',
   'backup.upgrade-stopped':
     'The database was not upgraded, because it could not be backed up first. {{reason}}',
+  'file-error.ENOENT': 'it or its folder does not exist, or the share is not connected',
+  'file-error.ENOTDIR': 'a part of its path is not a folder',
+  'file-error.EISDIR': 'it is a folder',
+  'file-error.EACCES': 'the account that runs Daftari is not allowed there',
+  'file-error.EPERM': 'the account that runs Daftari is not allowed there',
+  'file-error.EROFS': 'the disk is read-only',
+  'file-error.ENOSPC': 'the disk is full',
+  'file-error.EDQUOT': 'the disk quota is used up',
+  'file-error.EFBIG': 'it is larger than this disk allows a file to be',
   'restore.folder-in-use': '{{folder}} is not an empty folder. A restore never replaces anything.',
   'restore.database-in-use':
     'That database is not empty: it has a table “{{table}}”. Create an empty one.',
