@@ -7,7 +7,7 @@ import { startSchedules } from '#platform/jobs/schedules.ts';
 import { openOffice, PASSWORD } from '#server/testing/office.ts';
 import { scratchDatabase, scratchFolder } from '#server/testing/scratch.ts';
 import { newId } from '#shared/ids.ts';
-import { enrolStation, serverClient } from './support/clients.ts';
+import { serverClient, stationClient } from './support/clients.ts';
 import { daftari, initInstitution, startServer, startStation } from './support/processes.ts';
 
 const soon = (probe) => expect.poll(probe, { timeout: 60_000, interval: 100 });
@@ -29,9 +29,14 @@ test('the drill: back up, take receipts, fill the disk, lose the server, restore
     programmeId,
   });
 
-  const papers = [];
+  const papers: string[] = [];
   async function openTill(index) {
-    const station = await enrolStation(server.url, stations[index].url, `T${index + 1}`);
+    const code = `T${index + 1}`;
+    const { id: campusId } = await api.lookups.get.query({ lookup: 'campuses', id: 'MAIN' });
+    const { enrolmentCode } = await api.workstations.invite.mutate({ code, name: code, campusId });
+    const station = await stationClient(stations[index].url);
+    const serverUrl = server.url.replace('http:', 'https:');
+    await station.session.enrol.mutate({ serverUrl, enrolmentCode });
     await station.session.signIn.mutate({ login: 'admin', password: PASSWORD });
     await soon(() => station.till.account.query({ payerId })).toBeDefined();
     await station.till.openShift.mutate({ float: 0 });

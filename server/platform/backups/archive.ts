@@ -33,7 +33,7 @@ export async function writeArchive(
   file: string,
   passphrase: string | null,
   fill: (add: (record: string) => Promise<void>) => Promise<void>,
-): Promise<void> {
+): Promise<Archive> {
   const salt = randomBytes(16).toString('base64url');
   const derived = passphrase === null ? undefined : await deriveKey(passphrase, salt);
   const header = Buffer.from(
@@ -51,13 +51,14 @@ export async function writeArchive(
     await fill(add);
     await add('');
     await handle.sync();
+    return archiveOf(file, header, cover);
   } finally {
     await handle.close();
   }
 }
 
 export interface Archive {
-  encrypted: boolean;
+  file: string;
   /** Reads from the start. Each record is verified before it is given, and the end by finishing. */
   records(): AsyncGenerator<string>;
 }
@@ -72,8 +73,12 @@ export async function openArchive(file: string, passphrase: string | null): Prom
     if (derived.proof !== key.proof) throw refuse('backup.wrong-passphrase', { file });
     cover = encrypted(header, derived.key);
   }
+  return archiveOf(file, header, cover);
+}
+
+function archiveOf(file: string, header: Buffer, cover: Cover): Archive {
   return {
-    encrypted: key !== null,
+    file,
     async *records() {
       const handle = await open(file);
       try {

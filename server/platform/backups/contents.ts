@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { refuse } from '#shared/refusal.ts';
-import { openArchive } from './archive.ts';
+import { openArchive, type Archive } from './archive.ts';
 
 /** A path inside the data folder, with `/` between its parts. */
 const pathSchema = z
@@ -27,14 +27,17 @@ export type Part = { table: string; rows: Values[] } | { table: string; digest: 
 
 export interface Backup {
   file: string;
-  encrypted: boolean;
   manifest: Manifest;
   parts(): AsyncGenerator<Part>;
 }
 
 /** Opens a backup, having read all of it once to see that it is whole. */
 export async function openBackup(file: string, passphrase: string | null): Promise<Backup> {
-  const archive = await openArchive(file, passphrase);
+  return backupIn(await openArchive(file, passphrase));
+}
+
+export async function backupIn(archive: Archive): Promise<Backup> {
+  const { file } = archive;
   let first: string | undefined;
   for await (const record of archive.records()) first ??= record;
   const { data: manifest } = manifestSchema.safeParse(JSON.parse(first ?? 'null'));
@@ -42,7 +45,6 @@ export async function openBackup(file: string, passphrase: string | null): Promi
   return {
     file,
     manifest,
-    encrypted: archive.encrypted,
     async *parts() {
       const records = archive.records();
       await records.next();

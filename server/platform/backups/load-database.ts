@@ -7,6 +7,7 @@ import { snakeCase } from '../database/compilers.ts';
 import { openDatabase, type Database } from '../database/database.ts';
 import { applyMigrations, createMigrationsTable, tablesIn } from '../database/migrate.ts';
 import { insertRows } from '../database/queries.ts';
+import { testConnection } from '../database/test-connection.ts';
 import type { Row } from '../database/rows.ts';
 import type { Migration } from '../database/schema.ts';
 import type { Db, Tables } from '../database/tables.ts';
@@ -32,6 +33,7 @@ export async function loadDatabase(address: string, loading: Loading): Promise<v
   const { backup, migrations, clock } = loading;
   const had = migrationsIn(backup, migrations);
   const catalogue = await catalogueOf(had);
+  await testConnection(address);
   // A lost connection also fails the statement that was using it, and that error is thrown.
   const database = await openDatabase(address, () => {});
   try {
@@ -74,9 +76,7 @@ export async function firstDifference(
 }
 
 async function assertEmpty({ reader, engine }: Database): Promise<void> {
-  const [table] = await tablesIn(reader, engine).catch((error: unknown) =>
-    Promise.reject(refuse('database.unopened', { reason: messageOf(error) })),
-  );
+  const [table] = await tablesIn(reader, engine);
   if (table) throw refuse('restore.database-in-use', { table });
 }
 

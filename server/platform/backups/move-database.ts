@@ -6,6 +6,7 @@ import { audit } from '../audit/audit.ts';
 import { createDataFolder, SQLITE_FILE } from '../data-folder.ts';
 import { catalogueOf } from '../database/catalogue.ts';
 import { engineOf } from '../database/database.ts';
+import { testConnection } from '../database/test-connection.ts';
 import { runningServers } from '../operations/servers.ts';
 import { migrationsOf } from '../module.ts';
 import type { TaskCaller } from '../jobs/task.ts';
@@ -29,6 +30,7 @@ export async function moveDatabase(
   if (engine === 'sqlite') throw refuse('database.address');
   const [running] = await runningServers(platform);
   if (running) throw refuse('move.server-running', { host: running.host, process: running.pid });
+  await testConnection(address);
 
   const { file, passphrase } = await safetyBackup(platform, 'move');
   const backup = await openBackup(file, passphrase);

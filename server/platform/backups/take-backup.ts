@@ -1,4 +1,5 @@
-import { existsSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { createReadStream, existsSync } from 'node:fs';
 import { copyFile, mkdir, open, rename, rm } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { addDays } from '#shared/dates.ts';
@@ -10,7 +11,7 @@ import type { Task, TaskCaller } from '../jobs/task.ts';
 import { settingsOf } from '../settings/settings.ts';
 import { read, transact, type Work } from '../work.ts';
 import { backupsIn, nameFor, prefixOf, removeDrafts } from './backup-files.ts';
-import { openBackup, rowsIn } from './contents.ts';
+import { rowsIn } from './contents.ts';
 import { unwritable } from './file-errors.ts';
 import { recordBackup } from './record-backup.ts';
 import { expiredAmong, type Retention } from './retention.ts';
@@ -49,7 +50,7 @@ export const takeBackup: Task<{ kind: 'scheduled' | 'manual' }, { id: string }> 
     await prune(caller, folder, settings);
 
     if (secondFolder) {
-      const secondPath = await copyBackup(file, secondFolder, passphrase);
+      const secondPath = await copyBackup(file, secondFolder);
       await transact(caller, ({ db }) =>
         db.updateTable('backups').set({ secondPath }).where('id', '=', id).execute(),
       );
@@ -75,20 +76,27 @@ async function isTrialDue(work: Work, trialDays: number): Promise<boolean> {
   return recent === undefined;
 }
 
-async function copyBackup(file: string, folder: string, passphrase: string): Promise<string> {
+async function copyBackup(file: string, folder: string): Promise<string> {
   const copy = join(folder, basename(file));
   const draft = `${copy}.${newId()}.tmp`;
   try {
     await copyFile(file, draft);
     const handle = await open(draft, 'r+');
     await handle.sync().finally(() => handle.close());
-    await openBackup(draft, passphrase);
+    if ((await hashOfFile(draft)) !== (await hashOfFile(file)))
+      throw refuse('backup.damaged', { file: copy });
     await rename(draft, copy);
     return copy;
   } catch (error) {
     if (existsSync(draft)) await rm(draft);
     throw unwritable(error, copy);
   }
+}
+
+async function hashOfFile(file: string): Promise<string> {
+  const hash = createHash('sha256');
+  for await (const chunk of createReadStream(file)) hash.update(chunk as Buffer);
+  return hash.digest('hex');
 }
 
 async function prune(caller: TaskCaller, folder: string, retention: Retention): Promise<void> {

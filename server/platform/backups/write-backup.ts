@@ -10,7 +10,7 @@ import type { TaskCaller } from '../jobs/task.ts';
 import { migrationsOf } from '../module.ts';
 import type { Platform } from '../platform.ts';
 import { writeArchive } from './archive.ts';
-import { openBackup, rowsIn, type Manifest } from './contents.ts';
+import { backupIn, rowsIn, type Manifest } from './contents.ts';
 import { unwritable } from './file-errors.ts';
 import { readFolderFiles } from './folder-files.ts';
 import { anyTable, newDigest, rowsAsText } from './table-rows.ts';
@@ -42,10 +42,10 @@ export async function writeBackup(source: Source, request: BackupRequest): Promi
   // The chain heads are read first, so that the snapshot holds every seal that they name.
   const { files, skipped } = await readFolderFiles(source.dataFolder);
   try {
-    await writeArchive(draft, passphrase, (add) =>
+    const archive = await writeArchive(draft, passphrase, (add) =>
       source.database.snapshot((db) => addDatabase(source, db, { ...request, files, add })),
     );
-    const { manifest } = await openBackup(draft, passphrase);
+    const { manifest } = await backupIn(archive);
     await rename(draft, file);
     return { manifest, skipped, bytes: (await stat(file)).size };
   } catch (error) {

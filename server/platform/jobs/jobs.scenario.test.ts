@@ -57,13 +57,14 @@ async function untilStopped(caller) {
   for (;;) await caller.progress(1, 2).then(() => sleep(5));
 }
 
-test('a silent process’s job is taken up once if it is safe to repeat, and its late answer is ignored', async () => {
+test('a silent process’s job is taken up once if it is safe to repeat, and fails if it is not', async () => {
   const { office, script, safe, once, wait, server } = await openServers();
   const [first, second, third] = [await server(), await server(), await server()];
   // The first server freezes: its heartbeats carry a time that has stopped.
   const frozenAt = first.platform.clock();
   first.platform.clock = () => frozenAt;
   const thaw = Promise.withResolvers();
+  onTestFinished(() => thaw.resolve());
   script.push(
     () => thaw.promise,
     () => thaw.promise,
@@ -78,6 +79,11 @@ test('a silent process’s job is taken up once if it is safe to repeat, and its
     return `${input.term} by ${caller.actor.name}`;
   });
   await Promise.all([second.round(), third.round()]);
+  expect(await office.api.jobs.get(single)).toMatchObject({
+    status: 'failed',
+    problem: { id: 'job.interrupted' },
+  });
+  await expect(office.api.jobs.retry(single)).rejects.toBeRefusal('job.cannot-retry');
   thaw.resolve('too late');
   await first.finish();
 
@@ -93,11 +99,8 @@ test('a silent process’s job is taken up once if it is safe to repeat, and its
     'Saved',
     'Finished.',
   ]);
-  expect(await office.api.jobs.get(single)).toMatchObject({
-    status: 'failed',
-    problem: { id: 'job.interrupted' },
-  });
-  await expect(office.api.jobs.retry(single)).rejects.toBeRefusal('job.cannot-retry');
+  // Nobody ran the other again, so its own answer is the truth.
+  expect(await office.api.jobs.get(single)).toMatchObject({ status: 'done', output: 'too late' });
 
   office.moveTo('2026-04-01');
   await purgeExpired(office.platform);

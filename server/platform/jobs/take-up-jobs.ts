@@ -37,27 +37,23 @@ async function endSilentAttempts(platform: Platform): Promise<void> {
   const longAgo = new Date(platform.clock().getTime() - CLAIM_SECONDS * 1000).toISOString();
   const silent = await platform.database.reader
     .selectFrom('jobs')
-    .select(['id', 'task', 'userId', 'attempts', 'done', 'total'])
+    .select(['id', 'task', 'userId', 'claim', 'attempts', 'done', 'total'])
     .where('status', 'in', ['running', 'cancelling'])
     .where('updatedAt', '<', longAgo)
     .execute();
   for (const job of silent.filter(({ id }) => !platform.runningJobs.has(id))) {
     await transact(operatorOf(platform), async (work) => {
-      const claim = newId();
-      // Should its process have spoken meanwhile, this takes nothing, and so ends nothing.
-      await work.db
+      // A job that fails keeps its claim. If its process was only cut off, it can still tell how it ended.
+      const claim = job.claim ?? newId();
+      const { numUpdatedRows } = await work.db
         .updateTable('jobs')
-        .set({ claim })
+        .set({ claim, updatedAt: work.now })
         .where('id', '=', job.id)
         .where('status', 'in', ['running', 'cancelling'])
         .where('updatedAt', '<', longAgo)
-        .execute();
-      await endAttempt(
-        work,
-        { ...job, claim, attempts: job.attempts ?? 1 },
-        { problem: INTERRUPTED },
-        job,
-      );
+        .executeTakeFirstOrThrow();
+      const attempt = { ...job, claim, attempts: job.attempts ?? 1 };
+      if (numUpdatedRows > 0n) await endAttempt(work, attempt, { problem: INTERRUPTED }, job);
     });
   }
 }

@@ -69,6 +69,7 @@ export const previewBulk: Task<Bulk, BulkSummary> = {
 
 export const sendInBulk: Task<Bulk, BulkSummary> = {
   name: 'messages.send-in-bulk',
+  repeatable: true,
   async run(caller, bulk) {
     const { drafts, summary, audience } = await read(caller, (work) => draftBulk(work, bulk));
     if (drafts.length === 0) throw refuse('messages.nobody');

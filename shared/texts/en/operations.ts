@@ -101,6 +101,7 @@ export const operations = {
   'task.checks.run': 'Check of the books',
   'task.imports.review': 'Review of a file to import',
   'task.imports.load': 'Import',
+  'task.messages.send-in-bulk': 'Bulk messages',
   'task.invoice-term': 'Term invoicing',
   'task.charge-late-fees': 'Late fees',
   'task.issue-demand-letters': 'Demand letters',
