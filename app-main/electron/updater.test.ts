@@ -83,7 +83,8 @@ test('electron-updater takes a published release over the pinned link, never a f
   writeFileSync(join(folder, fileName), forged);
   expect(await look()).toMatchObject({ version: null, trouble: expect.stringContaining('sha512') });
   const sha512 = createHash('sha512').update(forged).digest('base64');
-  const signature = signerOf(newPrivateKey()).sign(releaseStatement(fileName, sha512));
+  const stranger = signerOf(newPrivateKey());
+  const signature = stranger.sign(releaseStatement(fileName, sha512));
   await office.run((work) =>
     work.db
       .updateTable('releases')
@@ -95,6 +96,11 @@ test('electron-updater takes a published release over the pinned link, never a f
     version: null,
     trouble: expect.stringContaining('not signed'),
   });
+  // Nor does it help if the feed names the forger's key as the institution's.
+  const { signer } = office.platform;
+  office.platform.signer = stranger;
+  expect((await look()).trouble).toContain('not signed');
+  office.platform.signer = signer;
   await desk.sync();
   expect(await office.report('workstations')).toMatchObject([
     { update_trouble: expect.stringContaining('not signed') },
