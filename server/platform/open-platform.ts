@@ -12,6 +12,9 @@ import { openLog } from './operations/log-files.ts';
 import { newVitals } from './operations/vitals.ts';
 import type { Platform } from './platform.ts';
 
+/** During an outage every attempt to connect is a loss, and they would crowd out the log. */
+const LOG_LOSS_EVERY_MILLISECONDS = 60_000;
+
 export interface PlatformOptions {
   dataFolder: string;
   modules: readonly Module[];
@@ -29,9 +32,12 @@ export async function openPlatform({
 }: PlatformOptions): Promise<Platform> {
   const { address, signer, secrets } = readDataFolder(dataFolder);
   const log = openLog(dataFolder);
-  const database = await openDatabase(address, (error) =>
-    log.warn({ reason: error.message }, 'A database connection was lost'),
-  );
+  let lossLoggedAt = -Infinity;
+  const database = await openDatabase(address, (error) => {
+    if (performance.now() - lossLoggedAt < LOG_LOSS_EVERY_MILLISECONDS) return;
+    lossLoggedAt = performance.now();
+    log.warn({ reason: error.message }, 'A database connection was lost');
+  });
   const platform: Platform = {
     database,
     dataFolder,

@@ -110,8 +110,7 @@ export const operations = {
 
   'field.passphrase': 'Passphrase',
   'backups.title': 'Backups',
-  'backups.about':
-    'Each holds the database, the attachments and the keys. Open one to try restoring it.',
+  'backups.about': 'The database, attachments and keys. Open one to try it.',
   'backups.none': 'No backup has been taken yet. Set a passphrase and a time under Schedule.',
   'backups.passphrase-hint':
     'No backup can be restored without it, and nobody can recover it. Keep it on paper, away from the server.',
