@@ -7,7 +7,6 @@ import { loadInstitution } from '../institution/load-institution.ts';
 import type { Module } from '../module.ts';
 import type { Platform } from '../platform.ts';
 import type { Actor, Caller } from '../work.ts';
-import { deniedByDuties, holdsAt } from './grant-conditions.ts';
 import { policyOf } from './policy.ts';
 
 export function permissionsOf(modules: readonly Module[]): Permission[] {
@@ -57,18 +56,15 @@ export async function findActiveUser(
   const rows = await db
     .selectFrom('userRoles')
     .innerJoin('roles', 'roles.id', 'userRoles.roleId')
-    .leftJoin('rolePermissions', (join) =>
-      join
-        .onRef('rolePermissions.roleId', '=', 'roles.id')
-        .on(holdsAt(db, workstationId))
-        .on((eb) => eb.not(deniedByDuties(db))),
-    )
+    .leftJoin('rolePermissions', 'rolePermissions.roleId', 'roles.id')
     .select(['roles.name', 'userRoles.campusId', 'rolePermissions.permission'])
     .where('userRoles.userId', '=', id)
     .execute();
   // Only the directory can leave a user without a role, by taking her out of its groups.
   if (rows.length === 0) return undefined;
 
+  const held = rows.map(({ permission }) => permission);
+  for (const permission of await withheld(db, held, workstationId)) available.delete(permission);
   const grants: Grants = {};
   for (const { permission, campusId } of rows) {
     if (permission && available.has(permission))
@@ -91,6 +87,25 @@ export async function findActiveUser(
       worksOffline: offlineWithoutCode || !hasSecondFactor,
     },
   };
+}
+
+/** What is limited to other workstations, and what a rule denies to a holder of these permissions. */
+async function withheld(
+  db: Db,
+  held: (Permission | null)[],
+  workstationId: string | undefined,
+): Promise<Permission[]> {
+  const places = await db.selectFrom('permissionPlaces').selectAll().execute();
+  const rules = await db.selectFrom('dutyRules').select(['held', 'denied']).execute();
+  const here = new Set(
+    places
+      .filter((place) => place.workstationId === workstationId)
+      .map((place) => place.permission),
+  );
+  return [
+    ...places.map(({ permission }) => permission).filter((permission) => !here.has(permission)),
+    ...rules.filter((rule) => held.includes(rule.held)).map(({ denied }) => denied),
+  ];
 }
 
 export function availablePermissions(

@@ -1,8 +1,8 @@
 import { sql, type Expression, type RawBuilder, type SqlBool } from 'kysely';
 import { t, textsUnder } from '#shared/texts/index.ts';
+import type { Db } from '../database/tables.ts';
 import { defineReport, when } from '../reports/report.ts';
 import { availablePermissions } from './actors.ts';
-import { deniedByDuties } from './grant-conditions.ts';
 import { assertEveryCampus, inScope } from './scope.ts';
 
 const REVIEWERS = ['users.manage', 'audit.view'] as const;
@@ -14,6 +14,18 @@ function flagOf(condition: Expression<SqlBool>): RawBuilder<number> {
 
 function campusName(): RawBuilder<string> {
   return sql`coalesce(campuses.name, ${t('admin.every-campus')})`;
+}
+
+/** For a row of `userRoles` and `rolePermissions`: she also holds what a rule keeps apart from it. */
+function deniedByDuties(db: Db): Expression<SqlBool> {
+  const rules = db
+    .selectFrom('dutyRules as duty')
+    .innerJoin('rolePermissions as other', 'other.permission', 'duty.held')
+    .innerJoin('userRoles as holder', 'holder.roleId', 'other.roleId')
+    .select('duty.id')
+    .where('duty.denied', '=', sql.ref<never>('rolePermissions.permission'))
+    .where('holder.userId', '=', sql.ref<string>('userRoles.userId'));
+  return sql`exists ${rules}`;
 }
 
 const users = defineReport({
