@@ -16,7 +16,7 @@ export function App(): ReactNode {
   return (
     <Suspense fallback={<Waiting />}>
       <Loaded query={situation}>{(known) => stageOf(known, setRecoveryCodes)}</Loaded>
-      {recoveryCodes && (
+      {recoveryCodes && situation.data?.user && (
         <RecoveryCodesDialog codes={recoveryCodes} onClose={() => setRecoveryCodes(undefined)} />
       )}
     </Suspense>

@@ -14,7 +14,7 @@ export function PermissionChoices({
         {permissions.map((permission) => (
           <Checkbox
             key={permission}
-            pb={8}
+            pb={6}
             style={{ breakInside: 'avoid' }}
             value={permission}
             label={t(`permission.${permission}`)}

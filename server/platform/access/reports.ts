@@ -34,7 +34,7 @@ const users = defineReport({
   permission: 'users.manage',
   parameters: {},
   columns: {
-    login: { type: 'text', label: 'field.login' },
+    login: { type: 'text', label: 'field.login', width: 120 },
     name: { type: 'text', label: 'field.name', grow: 1 },
     role: { type: 'text', label: 'record.role', grow: 1 },
     campus: { type: 'text', label: 'record.campus', grow: 1 },

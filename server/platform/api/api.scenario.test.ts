@@ -52,6 +52,8 @@ test('another system works with a token, within its maker’s rights, until it e
 
   const { paths } = await (await portal.fetch('/api/openapi.json')).json();
   expect(paths['/metrics'].get['x-permissions']).toEqual(['metrics.read']);
+  expect(paths['/trpc/reports.list']).toHaveProperty('get');
+  expect((await portal.fetch('/trpc/reports.list')).status).toBe(200);
   for (const closed of ['access.saveUser', 'api.createToken', 'cashiering.till.deliver'])
     expect(paths).not.toHaveProperty([`/trpc/${closed}`]);
   const input = z.fromJSONSchema(

@@ -50,8 +50,10 @@ export function describeApi(platform: Platform, grants: Grants): object {
   const paths: Record<string, object> = {};
   for (const [name, procedure] of procedures) {
     const { access, personOnly } = procedure._def.meta;
-    if (permits(access) && !personOnly)
-      paths[`/trpc/${name}`] = { post: operationOf(name, access, procedure) };
+    if (!permits(access) || personOnly) continue;
+    // A generated client sends no content type without a body, and a POST must have one.
+    const bare = procedure._def.type === 'query' && procedure._def.inputs[0] instanceof z.ZodVoid;
+    paths[`/trpc/${name}`] = { [bare ? 'get' : 'post']: operationOf(name, access, procedure) };
   }
   for (const { url, method, access } of registered(platform, 'routes')) {
     if (!permits(access)) continue;
@@ -96,9 +98,11 @@ function operationOf(name: string, access: Need, { _def }: Procedure): object {
     ...accessOf(access),
     'x-changes-data': _def.type === 'mutation',
     parameters: _def.type === 'mutation' ? [requestKey] : [],
-    ...(!(input instanceof z.ZodVoid) && {
-      requestBody: { required: true, content: json(schemaOf(input)) },
-    }),
+    ...(input instanceof z.ZodVoid
+      ? _def.type === 'mutation' && {
+          requestBody: { description: t('api.empty-body'), content: { 'application/json': {} } },
+        }
+      : { requestBody: { required: true, content: json(schemaOf(input)) } }),
     responses: {
       200: { $ref: '#/components/responses/answer' },
       default: { $ref: '#/components/responses/refusal' },

@@ -268,6 +268,7 @@ export const security = {
     'A token cannot have “{{permission}}”, which you do not hold away from a workstation.',
   'api.expiry-past': 'Choose today or a later day.',
   'api.actor': 'Token “{{name}}” of {{login}}',
+  'api.empty-body': 'Send this content type with an empty body.',
   'api.answer': 'The answer',
   'api.refusal': 'A refusal, with a stable id for each problem',
   'api.needs': 'Needs one of: {{names}}.',
