@@ -43,7 +43,7 @@ test('only these procedures and routes are open to strangers, and every other re
   expect(
     procedures
       .filter(({ access }) => access === 'public')
-      .map(({ path }) => path)
+      .map(({ path }) => String(path))
       .toSorted(),
   ).toEqual([
     'access.me',
@@ -145,7 +145,7 @@ test('the auditor can change nothing, and her role cannot be given the means', a
   await office.as('auditor');
   const auditor = await (await openHttp(office.platform)).signIn('auditor');
   const byName = changesByName(office.platform);
-  const open = [];
+  const open: string[] = [];
   for (const { path, type, access } of procedures) {
     if (type !== 'mutation' || access === 'public' || byName.some(([name]) => name === path))
       continue;

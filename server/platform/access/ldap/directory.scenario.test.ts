@@ -145,7 +145,7 @@ test('the test of the directory names what is wrong', async () => {
     [{ serviceAccount: null }, /hides it from this account|does not let this account search/],
     [{ searchBase: `ou=none,${BASE}` }, /nothing at the search base/],
     [{ url: `ldap://127.0.0.1:${silent.address().port}` }, /did not answer in time/],
-  ]) {
+  ] as const) {
     await office.configure('directory', { ...directory.settings, unencrypted: false, ...changes });
     expect((await lastStep()).text).toMatch(explanation);
   }
