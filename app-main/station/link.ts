@@ -1,9 +1,9 @@
-import { createTRPCClient, httpLink, TRPCClientError, type TRPCClient } from '@trpc/client';
+import type { TRPCClient } from '@trpc/client';
 import type { AppRouter } from '#modules/registry.ts';
 import { Refusal, refuse } from '#shared/refusal.ts';
-import type { Problem } from '#shared/rpc-errors.ts';
 import { WORKSTATION_HEADER } from '#shared/workstation.ts';
 import type { Transport } from './http-transport.ts';
+import { serverClient } from './server-client.ts';
 import { isImpostor } from './trust.ts';
 
 export interface Address {
@@ -78,28 +78,6 @@ export function openLink(transport: Transport, addressOf: () => Address | undefi
     throw refuse('error.offline');
   };
 
-  function clientFor(options: CallOptions): TRPCClient<AppRouter> {
-    return createTRPCClient<AppRouter>({
-      links: [
-        httpLink({
-          url: '/trpc',
-          async fetch(url, init) {
-            const { status, body } = await send(
-              url as string,
-              {
-                method: init?.method ?? 'GET',
-                headers: { 'content-type': 'application/json' },
-                body: init?.body as string | undefined,
-              },
-              options,
-            );
-            return { ok: status < 400, json: async () => JSON.parse(body) as unknown };
-          },
-        }),
-      ],
-    });
-  }
-
   return {
     get online() {
       return online;
@@ -111,17 +89,18 @@ export function openLink(transport: Transport, addressOf: () => Address | undefi
       return warning;
     },
     send,
-    async call(options, run) {
-      try {
-        return await run(clientFor(options));
-      } catch (error) {
-        if (!(error instanceof TRPCClientError)) throw error;
-        if (error.cause instanceof Refusal) throw error.cause;
-        const problem = (error.data as { problems?: Problem[] } | undefined)?.problems?.[0];
-        throw problem
-          ? refuse(problem.id, problem.values, problem.field)
-          : refuse('station.not-daftari');
-      }
-    },
+    call: (options, run) =>
+      run(
+        serverClient(
+          async (path, body) =>
+            (
+              await send(
+                path,
+                { method: 'POST', headers: { 'content-type': 'application/json' }, body },
+                options,
+              )
+            ).body,
+        ),
+      ),
   };
 }

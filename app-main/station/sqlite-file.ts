@@ -38,6 +38,7 @@ export function openSqliteFile(
       : error;
   }
 
+  const atomically = sqlite.transaction((run: () => unknown) => run());
   const statements = new Map<string, Sqlite.Statement>();
   function prepared(sql: string): Sqlite.Statement {
     const statement = statements.get(sql) ?? sqlite.prepare(sql);
@@ -49,7 +50,7 @@ export function openSqliteFile(
       prepared(sql).get(...parameters) as Row | undefined,
     all: <Row>(sql: string, ...parameters: unknown[]) => prepared(sql).all(...parameters) as Row[],
     run: (sql, ...parameters) => void prepared(sql).run(...parameters),
-    transaction: (run) => sqlite.transaction(run)(),
+    transaction: <Result>(run: () => Result) => atomically(run) as Result,
     close: () => void sqlite.close(),
   };
 }

@@ -29,7 +29,8 @@ export async function replayAsBareSql(
     'journal_mode = wal',
     'synchronous = full',
     'foreign_keys = on',
-    'cache_size = -65536',
+    'cache_size = -4096',
+    'wal_autocheckpoint = 10000',
   ])
     target.pragma(pragma);
 

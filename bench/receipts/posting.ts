@@ -6,6 +6,7 @@ import { tillOf, type Till } from '#main/station/till/till.ts';
 import type { AppRouter } from '#modules/registry.ts';
 import { newId } from '#shared/ids.ts';
 import { ZERO } from '#shared/money.ts';
+import { found } from '#shared/refusal.ts';
 import { measure, type Timing } from '../measure.ts';
 import { ADMIN } from './seed.ts';
 
@@ -50,8 +51,35 @@ export async function openTill(
   return { station, till };
 }
 
-/** Each receipt is on the till's disk, and then on the server's, before the next one begins. */
-export function measurePosting(
+/** Receipts that the till holds go one to a request. Each is on the server's disk before the next is sent. */
+export async function measurePosting(
+  till: Till,
+  payers: Payer[],
+  count: number,
+  warmUp: number,
+): Promise<Timing> {
+  const { journal, station } = till;
+  const start = journal.head().seq;
+  for (let index = 0; index < warmUp + count; index += 1)
+    await issueReceipt(till, paymentBy(found(payers[index % payers.length])));
+  const timing = await measure(count, warmUp, async (index) => {
+    const seq = start + index + 1;
+    const { head } = await station.link.call({ timeoutMilliseconds: 20_000 }, (server) =>
+      server.cashiering.till.deliver.mutate({
+        documents: journal.envelopesAfter(seq - 1, 1),
+        lastSeq: seq,
+        forked: false,
+        clock: station.clock().toISOString(),
+      }),
+    );
+    if (head.seq !== seq) throw new Error(`The server is at ${head.seq}, and not at ${seq}`);
+  });
+  await station.sync.deliver();
+  return timing;
+}
+
+/** The till's own work too: each receipt is on its disk, and then on the server's, before the next begins. */
+export function measureIssuingAndPosting(
   till: Till,
   payers: Payer[],
   count: number,

@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { open } from 'node:fs/promises';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -10,10 +11,11 @@ import { verdict, type Timing } from '../measure.ts';
 import { CLI, startDaftari } from '../programs.ts';
 import { replayAsBareSql } from './bare-sql.ts';
 import { DESK_RECEIPTS, measureDesk } from './desk.ts';
-import { measurePosting, openTill, type Payer } from './posting.ts';
+import { measureIssuingAndPosting, measurePosting, openTill, type Payer } from './posting.ts';
 import { seedCollege } from './seed.ts';
 
-const WARM_UP = 300;
+/** Enough for the JIT compiler, as on a server that has been up for a morning. */
+const WARM_UP = 2000;
 
 const OPTIONS = {
   students: { type: 'string', default: '100000' },
@@ -43,6 +45,7 @@ export async function run(args: string[]): Promise<void> {
         seedCollege(seeded, Number(options.students)),
       );
     if (seeded !== data) cpSync(seeded, data, { recursive: true });
+    await flush(after);
     const random = seededRandom(2);
     const everyone = query<Payer>(after, 'select id, number, name from payer_accounts order by id');
     const payers = everyone
@@ -54,15 +57,22 @@ export async function run(args: string[]): Promise<void> {
       ['serve', '--data', data, '--port', '0'],
       options.profile ? ['--cpu-prof', `--cpu-prof-dir=${options.profile}`] : [],
     );
-    const { posting, desk } = await (async () => {
+    const { posting, inTurn, desk } = await (async () => {
       const { station, till } = await timed('Loading the payers into a new till', () =>
         openTill(stationFolder, server.url),
       );
       await copyDatabase(after, before);
+      // Or the first syncs would wait for the copy to reach the disk.
+      await flush(before);
       const rate = await timed('Posting', () => measurePosting(till, payers, count, WARM_UP));
+      const others = payers.slice((WARM_UP + count) % payers.length);
+      const both = await timed('Issuing and posting in turn', () =>
+        measureIssuingAndPosting(till, others, count, 0),
+      );
       await station.close();
       return {
         posting: rate,
+        inTurn: both,
         desk: await timed('Searching and printing', () =>
           measureDesk(stationFolder, payers, random),
         ),
@@ -70,7 +80,7 @@ export async function run(args: string[]): Promise<void> {
     })().finally(server.stop);
 
     const booked = query(after, "select id from receipts where status = 'posted'").length;
-    if (booked !== WARM_UP + count + DESK_RECEIPTS)
+    if (booked !== WARM_UP + 2 * count + DESK_RECEIPTS)
       throw new Error(`The books hold ${booked} receipts`);
     const bare = await timed('Writing the same rows in bare SQL', () =>
       replayAsBareSql({ before, after }, count, WARM_UP),
@@ -83,7 +93,7 @@ export async function run(args: string[]): Promise<void> {
     await timed('Checking the books', async () =>
       execFileSync(process.execPath, [CLI, 'check', '--data', data]),
     );
-    report({ students: everyone.length, count, posting, bare, peer, ...desk });
+    report({ students: everyone.length, count, posting, inTurn, bare, peer, ...desk });
   } finally {
     rmSync(scratch, { recursive: true, force: true });
   }
@@ -103,6 +113,11 @@ async function copyDatabase(from: string, to: string): Promise<void> {
   await sqlite.backup(to).finally(() => sqlite.close());
 }
 
+async function flush(file: string): Promise<void> {
+  const handle = await open(file, 'r+');
+  await handle.sync().finally(() => handle.close());
+}
+
 async function timed<Result>(title: string, step: () => Promise<Result>): Promise<Result> {
   process.stderr.write(`${title}… `);
   const startedAt = performance.now();
@@ -115,11 +130,12 @@ function report({
   students,
   count,
   posting,
+  inTurn,
   bare,
   search,
   print,
   peer,
-}: Record<'posting' | 'bare' | 'search' | 'print', Timing> & {
+}: Record<'posting' | 'inTurn' | 'bare' | 'search' | 'print', Timing> & {
   students: number;
   count: number;
   peer: string | undefined;
@@ -131,10 +147,11 @@ function report({
   console.log(
     [
       `${students} students, ${count} receipts, SQLite, Node ${process.versions.node}, ${cpus().length} × ${cpus()[0]?.model}`,
-      `Receipts, till to ledger   ${posting.perSecond.toFixed(0)}/s (${latency(posting)})`,
+      `Posting, one to a request  ${posting.perSecond.toFixed(0)}/s (${latency(posting)})`,
+      `Issuing and posting in turn ${inTurn.perSecond.toFixed(0)}/s (${latency(inTurn)})`,
       `The same rows in bare SQL  ${bare.perSecond.toFixed(0)}/s, ${(bare.perSecond / posting.perSecond).toFixed(1)} times as fast`,
       peerName
-        ? `${peerName.padEnd(26)} ${peerRate}/s; Daftari is ${ratio.toFixed(1)} times as fast (${verdict(ratio >= 10, '10 times')})`
+        ? `${peerName.padEnd(26)} ${peerRate}/s; posting is ${ratio.toFixed(1)} times as fast (${verdict(ratio >= 10, '10 times')}), and with issuing ${(inTurn.perSecond / Number(peerRate)).toFixed(1)} times`
         : 'No peer was run. Name one with --peer.',
       `Payer search               ${latency(search)} (${verdict(search.p95Milliseconds < 30, 'under 30 ms')})`,
       `Confirm to printer         ${latency(print)} (${verdict(print.p95Milliseconds < 100, 'under 100 ms')})`,

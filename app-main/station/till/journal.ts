@@ -104,10 +104,10 @@ export function openJournal(file: SqliteFile, { workstation, signer }: Identity)
       }),
     envelopesAfter: (seq, most) =>
       file.all<Envelope>(
-        'select body, signature from journal where workstation_id = ? and seq > ? order by seq limit ?',
+        'select body, signature from journal where workstation_id = ? and seq > ? and seq <= ? order by seq',
         mine,
         seq,
-        most,
+        seq + most,
       ),
     find: (id) => select('id = ?', id)[0],
     last: <Kind extends TillDocument['kind']>(kind: Kind) =>

@@ -3,6 +3,7 @@ import {
   PostgresQueryCompiler,
   SqliteQueryCompiler,
   type IdentifierNode,
+  type LimitNode,
   type SelectQueryNode,
   type ValueNode,
 } from 'kysely';
@@ -26,6 +27,11 @@ export function camelCase(name: string): string {
 export class SqliteCompiler extends SqliteQueryCompiler {
   protected override compileUnwrappedIdentifier(node: IdentifierNode): void {
     this.append(this.sanitizeIdentifier(snakeCase(node.name)));
+  }
+
+  // SQLite plans a statement again each time that its limit is bound.
+  protected override visitLimit(node: LimitNode): void {
+    this.append(`limit ${Number((node.limit as ValueNode).value)}`);
   }
 }
 

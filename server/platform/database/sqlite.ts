@@ -59,22 +59,29 @@ function openSqlite(file: string, mode: 'read' | 'write'): Db {
 function sqliteDriver(file: string, mode: 'read' | 'write'): Driver {
   let sqlite: Sqlite.Database;
   let connection: DatabaseConnection;
+  let begin: Sqlite.Statement;
+  let commit: Sqlite.Statement;
   return {
     async init() {
       sqlite = new Sqlite(file);
+      // For a new file. A receipt changes a few bytes on each of some fifty pages, and writes them whole.
+      sqlite.pragma('page_size = 2048');
       sqlite.pragma('journal_mode = wal');
+      sqlite.pragma('wal_autocheckpoint = 10000');
       sqlite.pragma('synchronous = full');
       sqlite.pragma('foreign_keys = on');
-      sqlite.pragma('cache_size = -65536');
+      // A commit that has split a page walks the whole cache, so the writer's is small.
+      sqlite.pragma(`cache_size = ${mode === 'read' ? -65_536 : -4096}`);
       // The writer waits in `takeWriteLock`, where the thread stays free for other requests.
       sqlite.pragma(mode === 'read' ? 'query_only = on' : 'busy_timeout = 0');
       connection = connectionTo(sqlite);
+      begin = sqlite.prepare(mode === 'read' ? 'begin' : 'begin immediate');
+      commit = sqlite.prepare('commit');
     },
     acquireConnection: async () => connection,
     releaseConnection: async () => {},
-    beginTransaction: async () =>
-      mode === 'read' ? void sqlite.exec('begin') : takeWriteLock(sqlite),
-    commitTransaction: async () => void sqlite.exec('commit'),
+    beginTransaction: async () => (mode === 'read' ? void begin.run() : takeWriteLock(begin)),
+    commitTransaction: async () => void commit.run(),
     async rollbackTransaction() {
       if (sqlite.inTransaction) sqlite.exec('rollback');
     },
@@ -82,11 +89,11 @@ function sqliteDriver(file: string, mode: 'read' | 'write'): Driver {
   };
 }
 
-async function takeWriteLock(sqlite: Sqlite.Database): Promise<void> {
+async function takeWriteLock(begin: Sqlite.Statement): Promise<void> {
   const deadline = performance.now() + MAX_LOCK_WAIT_MILLISECONDS;
   for (;;) {
     try {
-      sqlite.exec('begin immediate');
+      begin.run();
       return;
     } catch (error) {
       if (!String(propertyOf(error, 'code')).startsWith('SQLITE_BUSY')) throw error;

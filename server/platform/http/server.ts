@@ -1,5 +1,4 @@
 import { TRPCError, type AnyRouter } from '@trpc/server';
-import { fastifyRequestHandler } from '@trpc/server/adapters/fastify';
 import Fastify, { type FastifyBodyParser, type FastifyRequest } from 'fastify';
 import { found, Refusal, refuse } from '#shared/refusal.ts';
 import { problemsOf } from '#shared/rpc-errors.ts';
@@ -13,6 +12,7 @@ import { hooksFor, registered } from '../module.ts';
 import { ensureCertificate } from '../tls/certificate-file.ts';
 import { answerTls, requireTlsFromNetwork } from '../tls/share-port.ts';
 import { assertNotRevoked } from '../workstations/revocation.ts';
+import { answerProcedure } from './answer-procedure.ts';
 import { contextMaker } from './context.ts';
 import type { Route } from './route.ts';
 
@@ -87,26 +87,17 @@ export async function listen(
         return reply.code(401).send({ message: t('access.signed-out') });
       contexts.set(request, context);
     },
-    handler: (req, res) =>
-      fastifyRequestHandler({
-        router,
-        req,
-        res: res.header('cache-control', 'no-store'),
-        path: req.params.path,
-        allowBatching: false,
-        allowMethodOverride: true,
-        async createContext() {
-          const context = found(contexts.get(req));
-          await assertNotRevoked(context, req.params.path).catch((cause: unknown) => {
+    handler(request, reply) {
+      const context = found(contexts.get(request));
+      return answerProcedure(router, context, {
+        request,
+        reply,
+        admit: () =>
+          assertNotRevoked(context, request.params.path).catch((cause: unknown) => {
             throw cause instanceof Refusal ? new TRPCError({ code: 'FORBIDDEN', cause }) : cause;
-          });
-          return context;
-        },
-        onError({ error, path }) {
-          if (error.code === 'INTERNAL_SERVER_ERROR')
-            platform.log.error({ err: error.cause ?? error, path }, 'A procedure failed');
-        },
-      }),
+          }),
+      });
+    },
   });
 
   for (const route of registered(platform, 'routes')) {

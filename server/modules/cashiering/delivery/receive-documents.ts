@@ -1,5 +1,8 @@
 import { z } from 'zod';
+import { insertRows } from '#platform/database/queries.ts';
+import { statement } from '#platform/database/statement.ts';
 import type { Db } from '#platform/database/tables.ts';
+import { updateRow } from '#platform/database/write-rows.ts';
 import { lockRow, type RowOf } from '#platform/records.ts';
 import type { WorkstationCaller } from '#platform/rpc/procedures.ts';
 import { transact, type Work } from '#platform/work.ts';
@@ -177,15 +180,14 @@ async function store(
   { previousHash: _, ...arrival }: Arrival,
   status: RowOf<'tillDocuments'>['status'],
 ): Promise<void> {
-  await work.db
-    .insertInto('tillDocuments')
-    .values({
+  await insertRows(work.db, 'tillDocuments', [
+    {
       ...arrival,
       chainSeq: status === 'held' ? null : arrival.seq,
       status,
       receivedAt: work.now,
-    })
-    .execute();
+    },
+  ]);
 }
 
 async function quarantine(work: Work, till: Till): Promise<Till> {
@@ -199,14 +201,17 @@ async function quarantine(work: Work, till: Till): Promise<Till> {
 }
 
 /** With its revocation in the same query, since this runs for every receipt. */
-function findTill(db: Db, id: string): Promise<Till | undefined> {
-  return db
+const selectTill = statement((db, { id }: { id: string }) =>
+  db
     .selectFrom('tills')
     .leftJoin('revocations', 'revocations.id', 'tills.id')
     .selectAll('tills')
     .select(['revocations.revokedAt', 'revocations.holdAll'])
-    .where('tills.id', '=', id)
-    .executeTakeFirst();
+    .where('tills.id', '=', id),
+);
+
+async function findTill(db: Db, id: string): Promise<Till | undefined> {
+  return (await selectTill(db, { id })).rows[0];
 }
 
 async function lockTill(work: Work, workstation: Workstation, { forked }: Delivery): Promise<Till> {
@@ -240,7 +245,7 @@ async function saveTill(work: Work, till: Till, delivery: Delivery): Promise<Til
     unsent: unsentBy(till, delivery),
     clockErrorSeconds: Math.round((Date.parse(delivery.clock) - Date.parse(work.now)) / 1000),
   };
-  await work.db.updateTable('tills').set(values).where('id', '=', id).execute();
+  await updateRow(work.db, 'tills', id, values);
   return { id, revokedAt, holdAll, ...values };
 }
 
