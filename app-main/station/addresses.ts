@@ -23,7 +23,7 @@ export const serverUrlSchema = z
   )
   .transform((origins) => [...new Set(origins)].join(', '));
 
-/** The addresses that were typed here. One from before TLS moves to it, on the same port. */
+/** The addresses that were typed here.  */
 export function ownAddresses(store: Store): string[] {
   return addressesIn(store.get('serverUrl') ?? '').flatMap((typed) => serverOrigin(typed) ?? []);
 }
@@ -38,8 +38,6 @@ export function trustIn(store: Store, identityOf: () => Identity | undefined): T
     pinOf: (origin) => store.get('pins')?.[origin],
     remember: (origin, pin) => store.set('pins', { ...store.get('pins'), [origin]: pin }),
     knows: (key) => isCertifiedBy(key, identityOf()?.certificate ?? ''),
-    believesAuthorities: () =>
-      !store.get('pins') && (store.get('serverUrl') ?? '').startsWith('https:'),
   };
 }
 

@@ -12,13 +12,10 @@ export interface PinnedOptions extends RequestOptions {
 /** The server showed another certificate than the pinned one. Nothing was sent to it. */
 export class UnknownCertificate extends Error {
   readonly fingerprint: string;
-  /** Whether an authority that this machine trusts issued it for that name. */
-  readonly authorised: boolean;
 
   constructor(socket: TLSSocket) {
     super('The server’s certificate is not the pinned one');
     this.fingerprint = socket.getPeerCertificate().fingerprint256;
-    this.authorised = socket.authorized;
   }
 }
 

@@ -12,8 +12,6 @@ export interface Trust {
   remember(origin: string, fingerprint: string): void;
   /** Whether this is the key of the workstation's own institution. */
   knows(institutionKey: string): boolean;
-  /** For a workstation that was enrolled through an authority's certificate, before there were pins. */
-  believesAuthorities?(): boolean;
 }
 
 /**
@@ -43,12 +41,10 @@ export function trusting(transport: Transport, trust: Trust): Transport {
       return await transport(url, { ...request, pin: trust.pinOf(origin) });
     } catch (error) {
       if (!(error instanceof UnknownCertificate)) throw error;
-      const { fingerprint, authorised } = error;
-      if (!authorised || !trust.believesAuthorities?.()) {
-        if (!(await isVouchedFor(origin, fingerprint)))
-          throw refuse('station.impostor', { address: new URL(origin).host });
-        trust.remember(origin, fingerprint);
-      }
+      const { fingerprint } = error;
+      if (!(await isVouchedFor(origin, fingerprint)))
+        throw refuse('station.impostor', { address: new URL(origin).host });
+      trust.remember(origin, fingerprint);
       return transport(url, { ...request, pin: fingerprint });
     }
   };
