@@ -80,7 +80,10 @@ function keepInView(link: HTMLElement | null): void {
 }
 
 function Navigation({ pathname }: { pathname: string }): ReactNode {
-  const usable = screensFor(useSession());
+  const session = useSession();
+  const usable = screensFor(session);
+  const own = deskOf(session)?.menu;
+  const menus = MENUS.toSorted((first, second) => Number(second === own) - Number(first === own));
   const listed = usable.filter(
     (screen) => screen.icon && (screen.path !== '/set-up' || usable.some(({ icon }) => !icon)),
   );
@@ -92,24 +95,26 @@ function Navigation({ pathname }: { pathname: string }): ReactNode {
           {t('shell.product')}
         </Text>
       </Group>
-      {MENUS.filter((menu) => listed.some((screen) => screen.menu === menu)).map((menu) => (
-        <Fragment key={menu}>
-          <h2>{t(menu)}</h2>
-          {listed
-            .filter((screen) => screen.menu === menu)
-            .map(({ path, title, icon: Icon }) => (
-              <a
-                key={path}
-                href={hrefOf(path)}
-                ref={path === pathname ? keepInView : undefined}
-                aria-current={path === pathname ? 'page' : undefined}
-              >
-                {Icon && <Icon size={16} />}
-                {t(title)}
-              </a>
-            ))}
-        </Fragment>
-      ))}
+      {menus
+        .filter((menu) => listed.some((screen) => screen.menu === menu))
+        .map((menu) => (
+          <Fragment key={menu}>
+            <h2>{t(menu)}</h2>
+            {listed
+              .filter((screen) => screen.menu === menu)
+              .map(({ path, title, icon: Icon }) => (
+                <a
+                  key={path}
+                  href={hrefOf(path)}
+                  ref={path === pathname ? keepInView : undefined}
+                  aria-current={path === pathname ? 'page' : undefined}
+                >
+                  {Icon && <Icon size={16} />}
+                  {t(title)}
+                </a>
+              ))}
+          </Fragment>
+        ))}
     </nav>
   );
 }

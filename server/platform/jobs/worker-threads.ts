@@ -13,6 +13,7 @@ import {
 
 const MAX_WORKERS = 4;
 const MAX_IDLE_WORKERS = 2;
+const TRIM_AFTER_MILLISECONDS = 300_000;
 const PROGRESS_EVERY_MILLISECONDS = 100;
 
 interface Assignment {
@@ -33,6 +34,10 @@ export function workerPool(entry: URL, dataFolder: string): TaskRunner {
   const idle: Worker[] = [];
   const waiting: (() => void)[] = [];
   let closed = false;
+  // Starting a worker takes a second, and one desk asks for several reports at once.
+  const trimming = setTimeout(() => {
+    for (const worker of idle.splice(MAX_IDLE_WORKERS)) void worker.terminate();
+  }, TRIM_AFTER_MILLISECONDS).unref();
 
   async function acquire(): Promise<Worker> {
     while (idle.length === 0 && all.size >= MAX_WORKERS)
@@ -57,8 +62,8 @@ export function workerPool(entry: URL, dataFolder: string): TaskRunner {
 
   function release(worker: Worker): void {
     if (!all.has(worker)) return;
-    if (idle.length >= MAX_IDLE_WORKERS) return void worker.terminate();
     idle.push(worker);
+    trimming.refresh();
     waiting.shift()?.();
   }
 
