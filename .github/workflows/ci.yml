@@ -45,6 +45,7 @@ jobs:
       - run: npm test -- --project server
         env:
           DAFTARI_TEST_DATABASE: mssql://sa:Throwaway-1433@localhost:1433/master?trustServerCertificate=true
+          DAFTARI_TEST_BACKUP_FOLDER: /var/opt/mssql/data
 
   installers:
     runs-on: ubuntu-24.04

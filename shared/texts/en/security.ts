@@ -160,7 +160,7 @@ export const security = {
   'places.shuts-you-out':
     'Set this limit from one of these workstations, so that it cannot shut you out.',
 
-  'recover.command': 'unlock and enable an account, such as the last administrator’s',
+  'recover.command': 'Unlock and enable an account, such as the last administrator’s.',
   'recover.login': 'the account’s login',
   'recover.reset-password': 'also print a new password, to be changed at sign-in',
   'recover.reset-second-factor': 'also remove its second factor',

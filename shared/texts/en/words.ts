@@ -15,7 +15,7 @@ export const words = {
   'word.import': 'Import',
   'word.export': 'Export',
   'word.all': 'All',
-  'word.back': 'Back',
+
   'word.retry': 'Try again',
   'word.done': 'Done',
   'flag.1': 'Yes',
