@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { chargePayer } from '#modules/receivables/index.ts';
 import { openRegistry } from '#modules/students/testing/registry.ts';
 import { openPostRoom } from '#platform/messages/testing/post-room.ts';
-import { amount } from '#server/testing/office.ts';
+import { amount, PASSWORD } from '#server/testing/office.ts';
 import { textOfPdf } from '#server/testing/pdf.ts';
 import { openPayPoint } from '../testing/pay-point.ts';
 
@@ -73,4 +73,19 @@ test('a receipt and a demand letter reach the payer once, and a bad number stops
     recipients: ['aunt@home.example'],
     text: expect.stringContaining('KES 1,000.00'),
   });
+
+  await room.configure('message-cancelled-receipt', { bySms: true });
+  await desk.till.cancel.mutate({
+    receiptId: first.id,
+    reason: 'Wrong payer',
+    supervisor: { login: 'supervisor', password: PASSWORD },
+  });
+  await desk.sync();
+  await room.send();
+  expect(room.sms.sent.at(-1)?.message).toContain(
+    'T1-000001 for KES 1,000.00 was cancelled. Balance: KES 16,000.00',
+  );
+  await expect(sendReceipt({ id: first.id, channel: 'sms' })).rejects.toBeRefusal(
+    'messages.receipt-not-standing',
+  );
 });

@@ -3,7 +3,7 @@ import type { Module } from '#platform/module.ts';
 import { lookups } from './lookups.ts';
 import { migrations } from './migrations.ts';
 import { tillCashEqualsDrawers, tillChainsAreWhole } from './proofs.ts';
-import { receiptMessage } from './receipts/receipt-message.ts';
+import { cancellationMessage, receiptMessage } from './receipts/receipt-message.ts';
 import { collectionDetail, collections, dailyCollections } from './reports/collections.ts';
 import {
   bankingRegister,
@@ -40,5 +40,5 @@ export const cashieringModule: Module = {
     exceptionRegister,
   ],
   series: [receiptSeries, bankingSeries],
-  settings: [tillSettings, templateSettings(receiptMessage)],
+  settings: [tillSettings, ...[receiptMessage, cancellationMessage].map(templateSettings)],
 };

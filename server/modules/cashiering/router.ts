@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { sendingSchema } from '#platform/messages/templates.ts';
+import { sendingSchema, sendTemplate } from '#platform/messages/templates.ts';
 import { byId, mutation, nothing, query, router } from '#platform/rpc/procedures.ts';
 import { unsignedMoneySchema } from '#shared/money.ts';
 import { slipPdf } from '#shared/printing/slip-pdf.ts';
@@ -11,7 +11,7 @@ import { resolutionSchema, resolveException } from './exceptions/resolve-excepti
 import { bounceCheque, bounceSchema } from './receipts/bounce-cheque.ts';
 import { cancelClosedReceipt } from './receipts/cancel-receipt.ts';
 import { copyReceipt } from './receipts/copy-receipt.ts';
-import { sendReceipt } from './receipts/receipt-message.ts';
+import { receiptMessage } from './receipts/receipt-message.ts';
 import { receiptPage } from './receipts/receipt-page.ts';
 import { releaseFromSuspense } from './receipts/release-from-suspense.ts';
 import { verifyReceipt } from './receipts/verify-receipt.ts';
@@ -36,7 +36,9 @@ export const cashieringRouter = router({
     const { number, slip } = await copyReceipt(work, id);
     return slipPdf(number, slip);
   }),
-  sendReceipt: mutation('till.supervise', sendingSchema, sendReceipt),
+  sendReceipt: mutation('till.supervise', sendingSchema, (work, input) =>
+    sendTemplate(work, receiptMessage, input),
+  ),
   cancelReceipt: mutation('till.supervise', withReason, cancelClosedReceipt),
   bounceCheque: mutation('till.supervise', bounceSchema, bounceCheque),
   releaseFromSuspense: mutation(

@@ -23,6 +23,6 @@ export {
   type Payer,
 } from './payer-accounts.ts';
 export { payerChanges, stampPayerChanges, tillPayersOf } from './payer-changes.ts';
-export { inCurrency, payersAsRecipients } from './payer-messages.ts';
+export { inCurrency, payerAsRecipient } from './payer-messages.ts';
 export { voteHeadList } from './vote-head-list.ts';
 export { withdrawableOf, withdrawCredit } from './withdraw-credit.ts';

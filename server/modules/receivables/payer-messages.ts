@@ -3,9 +3,11 @@ import type { Contact } from '#platform/messages/addresses.ts';
 import { defineAudience } from '#platform/messages/send-in-bulk.ts';
 import type { Recipient } from '#platform/messages/templates.ts';
 import { hooksFor } from '#platform/module.ts';
+import { getRecord } from '#platform/records.ts';
 import { when } from '#platform/reports/report.ts';
 import type { Work } from '#platform/work.ts';
 import { money, negate, type Money } from '#shared/money.ts';
+import { found } from '#shared/refusal.ts';
 import { t } from '#shared/texts/index.ts';
 import type { Payer } from './payer-accounts.ts';
 
@@ -23,8 +25,18 @@ export function inCurrency({ formats }: Work, amount: Money): string {
   return `${formats.country.currency} ${formats.money(amount)}`;
 }
 
-/** The payers as recipients, in the same order. */
-export async function payersAsRecipients(
+/** One payer, with a document's values beside those of her account. */
+export async function payerAsRecipient<Token extends string>(
+  work: Work,
+  payerId: string,
+  values: Record<Token, string>,
+): Promise<Recipient<Token | 'number' | 'balance'>> {
+  const payer = await getRecord(work, 'payerAccounts', payerId);
+  const recipient = found((await payersAsRecipients(work, [payer]))[0]);
+  return { ...recipient, values: { ...recipient.values, ...values } };
+}
+
+async function payersAsRecipients(
   work: Work,
   payers: readonly Payer[],
 ): Promise<Recipient<'number' | 'balance'>[]> {

@@ -1,6 +1,6 @@
 import { startJob } from '#platform/jobs/jobs.ts';
 import { runTask } from '#platform/jobs/task.ts';
-import { sendingSchema } from '#platform/messages/templates.ts';
+import { sendingSchema, sendTemplate } from '#platform/messages/templates.ts';
 import { action, byId, mutation, query, router } from '#platform/rpc/procedures.ts';
 import { textSchema } from '#shared/schemas.ts';
 import { awardSchema, cancelAward, grantAward } from './adjustments/awards.ts';
@@ -10,7 +10,7 @@ import { refundPayer, refundSchema } from './adjustments/refund-payer.ts';
 import { releaseDeposit, releaseSchema } from './adjustments/release-deposit.ts';
 import { reverseInvoice } from './adjustments/reverse-invoice.ts';
 import { chargeLateFees, lateFeeRunSchema } from './arrears/late-fees.ts';
-import { sendLetter } from './arrears/letter-message.ts';
+import { letterMessage } from './arrears/letter-message.ts';
 import { lettersPdfSchema, printLetters } from './arrears/letters-pdf.ts';
 import { issueLetter, issueLetters, letterRunSchema, letterSchema } from './arrears/letters.ts';
 import { agreePlan, endPlan, planSchema } from './arrears/plans.ts';
@@ -39,7 +39,9 @@ export const receivablesRouter = router({
   issueChallan: mutation('receivables.bill', challanSchema, issueChallan),
   cancelChallan: mutation('receivables.bill', byId, cancelChallan),
   issueLetter: mutation('receivables.bill', letterSchema, issueLetter),
-  sendLetter: mutation('receivables.bill', sendingSchema, sendLetter),
+  sendLetter: mutation('receivables.bill', sendingSchema, (work, input) =>
+    sendTemplate(work, letterMessage, input),
+  ),
   issueLetters: action('receivables.bill', letterRunSchema, (caller, input) =>
     startJob(caller, issueLetters, input),
   ),

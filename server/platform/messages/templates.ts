@@ -4,7 +4,7 @@ import type { ValuesOf } from '#shared/fields.ts';
 import { refuse } from '#shared/refusal.ts';
 import { idSchema, optionalTextSchema, type FileContent } from '#shared/schemas.ts';
 import { literal, t, type TextKey } from '#shared/texts/index.ts';
-import { assertEveryCampus } from '../access/scope.ts';
+import { assertEveryCampus, assertInScope } from '../access/scope.ts';
 import { assertKnownTokens, fillWording } from '../documents/wording.ts';
 import { readSetting } from '../settings/setting-rows.ts';
 import { settingsOf, type Settings } from '../settings/settings.ts';
@@ -25,6 +25,8 @@ export interface Template<Token extends string = string> {
   /** Every wording may also use `{name}` and `{institution}`. */
   tokens: readonly Token[];
   standard: Record<'subject' | 'email' | 'sms', TextKey>;
+  /** Whom the document concerns, and the values of the tokens. */
+  recipientOf(work: Work, aboutId: string): Promise<Recipient<NoInfer<Token>>>;
   /** The email's attachment. It is made when the email leaves, and not stored. */
   attach?(caller: Caller, aboutId: string): Promise<FileContent>;
 }
@@ -108,18 +110,8 @@ export function templateSettings(template: Template): Settings<typeof FIELDS> {
   };
 }
 
-export interface Occasion<Token extends string> {
-  aboutId: string | null;
-  /** Asked only when a channel is on, so that a template which is off costs one small read. */
-  recipients(): Promise<Recipient<Token>[]>;
-}
-
-/** Queues a template on the channels that are switched on for it, to those who have an address. */
-export async function notify<Token extends string>(
-  work: Work,
-  template: Template<Token>,
-  occasion: Occasion<NoInfer<Token>>,
-): Promise<void> {
+/** Queues a document's message on the channels that are switched on, where there is an address. */
+export async function notify(work: Work, template: Template, aboutId: string): Promise<void> {
   // A template that was never saved is off, and this is on the path of every receipt.
   const wording = (await readSetting<ValuesOf<typeof FIELDS>>(work.db, settingNameOf(template)))
     ?.value;
@@ -129,14 +121,11 @@ export async function notify<Token extends string>(
     if ((channel === 'email' ? wording.byEmail : wording.bySms) && (await isSetUp(work, channel)))
       channels.push(channel);
   if (channels.length === 0) return;
-  const recipients = await occasion.recipients();
+  const recipient = await template.recipientOf(work, aboutId);
   await queueMessages(
     work,
-    channels.flatMap((channel) =>
-      recipients.flatMap(
-        (recipient) =>
-          draftOf(work, template, wording, { channel, recipient, aboutId: occasion.aboutId }) ?? [],
-      ),
+    channels.flatMap(
+      (channel) => draftOf(work, template, wording, { channel, recipient, aboutId }) ?? [],
     ),
   );
 }
@@ -147,18 +136,18 @@ export const sendingSchema = z.object({
   address: optionalTextSchema(200),
 });
 
-export type SendingRequest = z.output<typeof sendingSchema>;
-
-/** Queues a template because someone asked, to the address that she typed or else the one on record. */
-export async function sendTemplate<Token extends string>(
+/** Queues a document's message on request, to the address that was typed or else the one on record. */
+export async function sendTemplate(
   work: Work,
-  template: Template<Token>,
-  sending: Sending<NoInfer<Token>> & { address: string | null },
+  template: Template,
+  { id, channel, address }: z.output<typeof sendingSchema>,
 ): Promise<void> {
-  const { channel, address, recipient } = sending;
+  const recipient = await template.recipientOf(work, id);
+  assertInScope(work, recipient.campusId);
   await assertSetUp(work, channel, 'channel');
   const draft = draftOf(work, template, await settingsOf(work, templateSettings(template)), {
-    ...sending,
+    channel,
+    aboutId: id,
     recipient: address ? { ...recipient, email: address, phone: address } : recipient,
   });
   if (!draft) throw refuse(`messages.no-address.${channel}`, { name: recipient.name }, 'address');
@@ -167,17 +156,11 @@ export async function sendTemplate<Token extends string>(
     throw refuse(`messages.not-address.${channel}`, { value: draft.address }, 'address');
 }
 
-interface Sending<Token extends string = string> {
-  channel: Channel;
-  recipient: Recipient<Token>;
-  aboutId: string | null;
-}
-
 function draftOf(
   work: Work,
   template: Template,
   wording: Record<'subject' | Channel, string>,
-  { channel, recipient, aboutId }: Sending,
+  { channel, recipient, aboutId }: { channel: Channel; recipient: Recipient; aboutId: string },
 ): Draft | undefined {
   const address = writtenAddress(channel, recipient);
   if (!address) return undefined;

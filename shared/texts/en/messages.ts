@@ -16,6 +16,7 @@ export const messages = {
   'message-purpose.bulk': 'Bulk',
   'message-purpose.alert': 'Alert',
   'message-purpose.receipt': 'Receipt',
+  'message-purpose.cancelled-receipt': 'Cancellation',
   'message-purpose.demand-letter': 'Demand letter',
 
   'messages.title': 'Messages',
@@ -149,6 +150,12 @@ export const messages = {
     'Dear {name},\n\nWe received {amount} on {date} for account {number}. The receipt’s number is {receipt}.\n\nThe account now stands at {balance}.\n\n{institution}',
   'messages.receipt-sms':
     '{institution}: received {amount} for {number} on {date}, receipt {receipt}. Balance: {balance}.',
+  'messages.cancellation': 'Receipt cancelled message',
+  'messages.cancellation-subject': 'Receipt {receipt} has been cancelled',
+  'messages.cancellation-email':
+    'Dear {name},\n\nReceipt {receipt} of {date}, for {amount}, has been cancelled. Account {number} now stands at {balance}.\n\nIf you did not expect this, please tell the bursar.\n\n{institution}',
+  'messages.cancellation-sms':
+    '{institution}: receipt {receipt} for {amount} was cancelled. Balance: {balance}. If unexpected, tell the bursar.',
   'messages.in-credit': '{{amount}} in credit',
   'messages.receipt-not-standing': 'Only a receipt that stands on a payer’s account can be sent.',
   'messages.letter': 'Demand letter message',

@@ -87,6 +87,7 @@ async function apply(
         reason: document.reason,
         supervisor: document.supervisor,
         date,
+        at: document.at,
         cashFrom: 'drawer',
       });
     case 'reprint':

@@ -2,7 +2,7 @@ import { credit, type Line } from '#modules/ledger/index.ts';
 import { audit } from '#platform/audit/audit.ts';
 import { findRecord, getRecord } from '#platform/records.ts';
 import type { Work } from '#platform/work.ts';
-import type { Day } from '#shared/dates.ts';
+import type { Day, Instant } from '#shared/dates.ts';
 import { add, negate } from '#shared/money.ts';
 import { refuse } from '#shared/refusal.ts';
 import { t } from '#shared/texts/index.ts';
@@ -11,6 +11,7 @@ import { cashIn } from '#shared/till/shift-summary.ts';
 import { closeExceptions } from '../exceptions/raise-exception.ts';
 import { moveDrawerCash, type Shift } from '../shifts/shift-cash.ts';
 import { lockSupervisedShift } from '../shifts/supervise-shift.ts';
+import { cancellationMessage, notifyIfRecent } from './receipt-message.ts';
 import { freeReferences } from './references.ts';
 import { takeBack } from './take-back.ts';
 import { accountHolding, tendersOf } from './tender-accounts.ts';
@@ -20,6 +21,7 @@ interface Cancelling {
   reason: string;
   supervisor: { id: string | null; name: string };
   date: Day;
+  at: Instant;
   /** Where the cash is handed back from. */
   cashFrom: 'drawer' | 'safe';
 }
@@ -28,7 +30,7 @@ interface Cancelling {
 export async function cancelReceipt(
   work: Work,
   shift: Shift,
-  { receiptId, reason, supervisor, date, cashFrom }: Cancelling,
+  { receiptId, reason, supervisor, date, at, cashFrom }: Cancelling,
 ): Promise<void> {
   const receipt = await findRecord(work, 'receipts', receiptId);
   if (receipt?.shiftId !== shift.id) throw refuse('cashiering.receipt-missing');
@@ -67,6 +69,7 @@ export async function cancelReceipt(
     .set({ status: 'cancelled', note: reason })
     .where('id', '=', receiptId)
     .execute();
+  if (receipt.payerId) await notifyIfRecent(work, cancellationMessage, { id: receiptId, at });
   await closeExceptions(
     work,
     { column: 'receiptId', id: receiptId },
@@ -93,6 +96,7 @@ export async function cancelClosedReceipt(
     reason,
     supervisor: { id: work.actor.userId, name: work.actor.name },
     date: work.today,
+    at: work.now,
     cashFrom: 'safe',
   });
 }

@@ -12,7 +12,7 @@ import { printedSplit } from '#shared/till/receipt-lines.ts';
 import { cashIn } from '#shared/till/shift-summary.ts';
 import { raiseException } from '../exceptions/raise-exception.ts';
 import { moveDrawerCash, type Shift } from '../shifts/shift-cash.ts';
-import { notifyOfReceipt } from './receipt-message.ts';
+import { notifyIfRecent, receiptMessage } from './receipt-message.ts';
 import { claimReferences, usedReferenceAmong } from './references.ts';
 import { TENDER_ACCOUNTS } from './tender-accounts.ts';
 
@@ -91,7 +91,7 @@ export async function postReceipt(
   );
   await claimReferences(work, id, references);
   await recordSale(work, id, sold);
-  if (booked?.payerId) await notifyOfReceipt(work, id, receipt.at);
+  if (booked?.payerId) await notifyIfRecent(work, receiptMessage, { id, at: receipt.at });
 
   const about = { workstationId, receiptId: id };
   if (used)

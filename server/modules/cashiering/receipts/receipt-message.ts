@@ -1,62 +1,66 @@
-import { inCurrency, payersAsRecipients } from '#modules/receivables/index.ts';
-import { assertInScope } from '#platform/access/scope.ts';
+import { inCurrency, payerAsRecipient } from '#modules/receivables/index.ts';
 import {
   defineTemplate,
   notify,
-  sendTemplate,
   type Recipient,
-  type SendingRequest,
+  type Template,
 } from '#platform/messages/templates.ts';
-import { getRecord } from '#platform/records.ts';
+import { getRecord, type RowOf } from '#platform/records.ts';
 import type { Work } from '#platform/work.ts';
 import { DAY_MILLISECONDS, type Instant } from '#shared/dates.ts';
-import { found, refuse } from '#shared/refusal.ts';
+import { refuse } from '#shared/refusal.ts';
 
-/** A till resends old receipts to a restored server, and their payers have been told already. */
-const NEWS_FOR_MILLISECONDS = DAY_MILLISECONDS;
-
-export const receiptMessage = defineTemplate({
-  name: 'receipt',
-  title: 'messages.receipt',
+const aboutReceipts = {
   permission: 'cashiering.manage',
   viewPermission: 'cashiering.view',
   tokens: ['number', 'balance', 'receipt', 'amount', 'date'],
+} as const;
+
+export const receiptMessage = defineTemplate({
+  ...aboutReceipts,
+  name: 'receipt',
+  title: 'messages.receipt',
   standard: {
     subject: 'messages.receipt-subject',
     email: 'messages.receipt-email',
     sms: 'messages.receipt-sms',
   },
+  recipientOf: (work, id) => payerOfReceipt(work, id, 'posted'),
 });
 
-async function recipientOf(
+/** Money cannot quietly be kept from a cancelled receipt if its payer hears of the cancellation. */
+export const cancellationMessage = defineTemplate({
+  ...aboutReceipts,
+  name: 'cancelled-receipt',
+  title: 'messages.cancellation',
+  standard: {
+    subject: 'messages.cancellation-subject',
+    email: 'messages.cancellation-email',
+    sms: 'messages.cancellation-sms',
+  },
+  recipientOf: (work, id) => payerOfReceipt(work, id, 'cancelled'),
+});
+
+async function payerOfReceipt(
   work: Work,
   id: string,
-): Promise<Recipient<(typeof receiptMessage.tokens)[number]>> {
+  expected: RowOf<'receipts'>['status'],
+): Promise<Recipient<(typeof aboutReceipts.tokens)[number]>> {
   const { status, payerId, number, amount, date } = await getRecord(work, 'receipts', id);
-  if (status !== 'posted' || !payerId) throw refuse('messages.receipt-not-standing');
-  const payer = await getRecord(work, 'payerAccounts', payerId);
-  const recipient = found((await payersAsRecipients(work, [payer]))[0]);
-  return {
-    ...recipient,
-    values: {
-      ...recipient.values,
-      receipt: number,
-      amount: inCurrency(work, amount),
-      date: work.formats.day(date),
-    },
-  };
-}
-
-export async function notifyOfReceipt(work: Work, id: string, issuedAt: Instant): Promise<void> {
-  if (Date.parse(work.now) - Date.parse(issuedAt) > NEWS_FOR_MILLISECONDS) return;
-  await notify(work, receiptMessage, {
-    aboutId: id,
-    recipients: async () => [await recipientOf(work, id)],
+  if (status !== expected || !payerId) throw refuse('messages.receipt-not-standing');
+  return payerAsRecipient(work, payerId, {
+    receipt: number,
+    amount: inCurrency(work, amount),
+    date: work.formats.day(date),
   });
 }
 
-export async function sendReceipt(work: Work, { id, ...request }: SendingRequest): Promise<void> {
-  const recipient = await recipientOf(work, id);
-  assertInScope(work, recipient.campusId);
-  await sendTemplate(work, receiptMessage, { ...request, recipient, aboutId: id });
+/** A till sends old documents again to a restored server, and their payers have been told already. */
+export async function notifyIfRecent(
+  work: Work,
+  template: Template,
+  receipt: { id: string; at: Instant },
+): Promise<void> {
+  if (Date.parse(work.now) - Date.parse(receipt.at) <= DAY_MILLISECONDS)
+    await notify(work, template, receipt.id);
 }

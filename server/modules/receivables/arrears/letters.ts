@@ -3,6 +3,7 @@ import { audit } from '#platform/audit/audit.ts';
 import { fillWording } from '#platform/documents/wording.ts';
 import { inBatches } from '#platform/jobs/in-batches.ts';
 import type { Task } from '#platform/jobs/task.ts';
+import { notify } from '#platform/messages/templates.ts';
 import { nextNumber } from '#platform/numbering/next-number.ts';
 import { getRecord } from '#platform/records.ts';
 import { settingsOf } from '#platform/settings/settings.ts';
@@ -17,7 +18,7 @@ import { inCurrency } from '../payer-messages.ts';
 import { lockPayerInScope } from '../reach.ts';
 import { letterSeries } from '../series.ts';
 import { countDebtors, debtorsSchema, nextDebtors } from './debtors.ts';
-import { notifyOfLetter } from './letter-message.ts';
+import { letterMessage } from './letter-message.ts';
 import { letterSettings } from './letter-wording.ts';
 import { overdueOf } from './overdue.ts';
 
@@ -136,6 +137,6 @@ async function recordLetter(
     action: 'letter-issued',
     after: { number, amount: letter.overdue, dueOn: letter.dueOn },
   });
-  await notifyOfLetter(work, id);
+  await notify(work, letterMessage, id);
   return id;
 }
