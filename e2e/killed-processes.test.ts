@@ -7,7 +7,13 @@ import { scratchFolder } from '#server/testing/scratch.ts';
 import { newId } from '#shared/ids.ts';
 import { seededRandom } from '#shared/random.ts';
 import { enrolStation, serverClient, stationClient } from './support/clients.ts';
-import { daftari, initInstitution, startServer, startStation } from './support/processes.ts';
+import {
+  daftari,
+  initInstitution,
+  receivablesLedger,
+  startServer,
+  startStation,
+} from './support/processes.ts';
 
 const SIGN_IN = { login: 'admin', password: PASSWORD };
 
@@ -95,19 +101,7 @@ test('with tills and server killed mid-receipt and an old backup restored, each 
       const [, number, total] = /Number +(\S+)[^]*TOTAL KES +(\S+)/.exec(text) ?? [];
       return number ? [`${number} ${total.replaceAll(',', '')}`] : [];
     });
-  const ledger = () =>
-    JSON.parse(
-      daftari(
-        'report',
-        'account-ledger',
-        '--data',
-        data,
-        '--set',
-        'account=120100',
-        '--format',
-        'json',
-      ).stdout,
-    ).rows;
+  const ledger = () => receivablesLedger(data);
   expect(papers.length).toBeGreaterThan(60);
   await expect
     .poll(

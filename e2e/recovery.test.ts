@@ -8,7 +8,13 @@ import { openOffice, PASSWORD } from '#server/testing/office.ts';
 import { scratchDatabase, scratchFolder } from '#server/testing/scratch.ts';
 import { newId } from '#shared/ids.ts';
 import { serverClient, stationClient } from './support/clients.ts';
-import { daftari, initInstitution, startServer, startStation } from './support/processes.ts';
+import {
+  daftari,
+  initInstitution,
+  receivablesLedger,
+  startServer,
+  startStation,
+} from './support/processes.ts';
 
 const soon = (probe) => expect.poll(probe, { timeout: 60_000, interval: 100 });
 
@@ -107,18 +113,7 @@ test('the drill: back up, take receipts, fill the disk, lose the server, restore
 
   const again = await startServer(data, Number(new URL(server.url).port));
   await Promise.all(tills.map(delivered));
-  const { rows } = JSON.parse(
-    daftari(
-      'report',
-      'account-ledger',
-      '--data',
-      data,
-      '--set',
-      'account=120100',
-      '--format',
-      'json',
-    ).stdout,
-  );
+  const rows = receivablesLedger(data);
   expect(
     rows
       .filter(({ credit }) => Number(credit) > 0)

@@ -1,5 +1,6 @@
 import { createTRPCClientProxy, type TRPCClient, type TRPCUntypedClient } from '@trpc/client';
 import type { AppRouter } from '#modules/registry.ts';
+import { jsonIn } from '#shared/json.ts';
 import { refuse } from '#shared/refusal.ts';
 import type { Problem } from '#shared/rpc-errors.ts';
 
@@ -14,7 +15,8 @@ interface Answer {
 /** The server's procedures, which reject with its refusals. Queries go by POST too. */
 export function serverClient(post: Post): TRPCClient<AppRouter> {
   async function call(path: string, input: unknown): Promise<unknown> {
-    const answer = answerIn(await post(`/trpc/${path}`, JSON.stringify(input) ?? ''));
+    const body = await post(`/trpc/${path}`, JSON.stringify(input) ?? '');
+    const answer = jsonIn(body) as Answer | null | undefined;
     if (answer?.result) return answer.result.data;
     const problem = answer?.error?.data?.problems?.[0];
     throw problem
@@ -27,12 +29,4 @@ export function serverClient(post: Post): TRPCClient<AppRouter> {
     mutation: call,
   };
   return createTRPCClientProxy(calls as TRPCUntypedClient<AppRouter>);
-}
-
-function answerIn(body: string): Answer | null {
-  try {
-    return JSON.parse(body) as Answer | null;
-  } catch {
-    return null;
-  }
 }

@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import { jsonIn } from '#shared/json.ts';
 import { Refusal, refuse } from '#shared/refusal.ts';
 import { PROOF_PATH, provesServer, serverProofSchema } from '#shared/server-proof.ts';
 import type { Transport } from './http-transport.ts';
@@ -52,12 +53,4 @@ export function trusting(transport: Transport, trust: Trust): Transport {
 
 export function isImpostor(error: unknown): error is Refusal {
   return error instanceof Refusal && error.id === 'station.impostor';
-}
-
-function jsonIn(body: string): unknown {
-  try {
-    return JSON.parse(body);
-  } catch {
-    return undefined;
-  }
 }

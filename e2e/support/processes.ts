@@ -20,6 +20,12 @@ export function daftari(...args: string[]): {
   });
 }
 
+/** The rows of the receivables control account's ledger, as the command gives them. */
+export function receivablesLedger(data: string) {
+  const report = ['report', 'account-ledger', '--set', 'account=120100', '--format', 'json'];
+  return JSON.parse(daftari(...report, '--data', data).stdout).rows;
+}
+
 /** A new Kenyan institution whose administrator is `admin`. Returns its data folder. */
 export function initInstitution(): string {
   const data = scratchFolder();

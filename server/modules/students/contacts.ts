@@ -1,8 +1,10 @@
+import { sql, type Expression, type SqlBool } from 'kysely';
 import { selectByKeys } from '#platform/database/queries.ts';
 import type { Contact } from '#platform/messages/addresses.ts';
 import { defineAudience } from '#platform/messages/send-in-bulk.ts';
 import { when } from '#platform/reports/report.ts';
 import type { Work } from '#platform/work.ts';
+import type { ValuesOf } from '#shared/fields.ts';
 import { isSelected, selection } from './selection.ts';
 
 /** A student's own phone and email or, where she has none, a guardian's. A sponsor's own. */
@@ -50,6 +52,11 @@ const parameters = {
   ...selection,
 } as const;
 
+function isAddressed(work: Work, chosen: ValuesOf<typeof parameters>): Expression<SqlBool> {
+  const programme = when(chosen.programme, 'students.programmeId');
+  return sql`(${when('active', 'students.status')} and ${isSelected(work, chosen)} and ${programme})`;
+}
+
 export const studentsAudience = defineAudience({
   name: 'students',
   title: 'students.list',
@@ -63,9 +70,7 @@ export const studentsAudience = defineAudience({
       .innerJoin('programmes', 'programmes.id', 'students.programmeId')
       .select(['people.name', 'people.email', 'people.phone', 'students.campusId'])
       .select(['students.number', 'programmes.name as programme'])
-      .where('students.status', '=', 'active')
-      .where(isSelected(work, chosen))
-      .where(when(chosen.programme, 'students.programmeId'))
+      .where(isAddressed(work, chosen))
       .orderBy('students.number')
       .execute();
     return rows.map(({ number, programme, ...recipient }) => ({
@@ -88,10 +93,8 @@ export const guardiansAudience = defineAudience({
       .innerJoin('guardians', 'guardians.personId', 'people.id')
       .select(['guardians.name', 'guardians.email', 'guardians.phone', 'students.campusId'])
       .select(['students.number', 'people.name as student'])
-      .where('students.status', '=', 'active')
       .where('guardians.active', '=', 1)
-      .where(isSelected(work, chosen))
-      .where(when(chosen.programme, 'students.programmeId'))
+      .where(isAddressed(work, chosen))
       .orderBy('students.number')
       .execute();
     return rows.map(({ number, student, ...recipient }) => ({

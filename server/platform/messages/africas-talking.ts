@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { jsonIn } from '#shared/json.ts';
 import { t } from '#shared/texts/index.ts';
 import { askGateway, gatewaySaid } from './ask-gateway.ts';
 import type { Carrier, Handover } from './carrier.ts';
@@ -48,7 +49,7 @@ export function africasTalkingCarrier({ user, secret, sender, url }: SmsSettings
 }
 
 function judge(status: number, answer: string): Handover {
-  const data = readAnswer(answer);
+  const data = answerSchema.safeParse(jsonIn(answer)).data?.SMSMessageData;
   const [recipient] = data?.Recipients ?? [];
   if (!recipient)
     return { outcome: 'channel-down', problem: gatewaySaid(status, data?.Message ?? answer) };
@@ -56,14 +57,6 @@ function judge(status: number, answer: string): Handover {
   return outcome === 'accepted'
     ? { outcome, gatewayId: recipient.messageId ?? null }
     : { outcome, problem: t('messages.gateway-refused', { reason: inWords(recipient.status) }) };
-}
-
-function readAnswer(answer: string): z.output<typeof answerSchema>['SMSMessageData'] | undefined {
-  try {
-    return answerSchema.parse(JSON.parse(answer)).SMSMessageData;
-  } catch {
-    return undefined;
-  }
 }
 
 /** `InsufficientBalance` as `insufficient balance`. */
