@@ -292,3 +292,28 @@ test('a text is counted in parts as a network counts it', () => {
   ];
   expect(texts.map(smsParts)).toEqual([1, 2, 2, 3, 1, 2]);
 });
+
+test('guardians are written to for the chosen students who are still here', async () => {
+  const office = await openRegistry();
+  await openPostRoom(office);
+  const admit = (name: string, phone: string, more = {}) =>
+    office.admit(name, { guardians: [{ name: `Parent of ${name}`, phone }], ...more });
+  await admit('Amina', '0722000001');
+  await admit('Baraka', '0722000002', { programmeId: office.law });
+  const { id } = await admit('Chebet', '0722000003');
+  await office.students.setStatus({ id, status: 'left', reason: 'Moved away' });
+  const bulk = { id: newId(), channel: 'sms', body: '{name}: {student}' } as const;
+  expect(
+    await office.api.messages.preview({
+      ...bulk,
+      audience: 'guardians',
+      parameters: { programme: 'ICT' },
+    }),
+  ).toMatchObject({
+    messages: 1,
+    sample: { address: '+254722000001', body: 'Parent of Amina: Amina' },
+  });
+  expect(
+    await office.api.messages.preview({ ...bulk, audience: 'debtors', body: '{balance}' }),
+  ).toMatchObject({ messages: 0, unreachable: 0 });
+});
